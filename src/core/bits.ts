@@ -1,0 +1,26 @@
+import { STATE } from '../../assembly/layout.js';
+import { checkInteger, wrongType } from './errors.js';
+import { type Digest, type Format, formatDigest } from './format.js';
+import { type BinaryInput, checkData } from './input.js';
+import { absorb, begin } from './message.js';
+import { type FormatOptions, formatOption } from './options.js';
+import { pad } from './padding.js';
+
+/**
+ * The MD5 of the first `bitLength` bits, high bit first (RFC 1321, section 2).
+ * @example md5Bits(Uint8Array.of(0b1010_0000), 3)
+ */
+export function md5Bits<F extends Format = 'hex'>(
+  bytes: BinaryInput,
+  bitLength: number,
+  options?: FormatOptions<F>,
+): Digest<F> {
+  const format = formatOption(options) as F;
+  const data = checkData('md5Bits', bytes);
+  if (typeof data === 'string') throw wrongType('md5Bits() takes bytes', data, 'Encode it first');
+  const length = Math.floor(checkInteger('bitLength', bitLength, 0, data.length * 8) / 8);
+  const kernel = begin();
+  absorb(kernel, data.subarray(0, length), false);
+  kernel.compress(pad(kernel.view, kernel.filled, length, bitLength % 8, data[length]));
+  return formatDigest(format, kernel.bytes, STATE);
+}

@@ -1,0 +1,73 @@
+import { wrongType } from './errors.js';
+
+export type Format = 'hex' | 'base64' | 'base64url' | 'base32' | 'binary' | 'bytes';
+
+/** A `Uint8Array` on a plain `ArrayBuffer`, spelled so that TypeScript before 5.7 reads it too. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+export type Digest<F extends Format = 'hex'> = F extends 'bytes' ? Bytes : string;
+
+const FORMATS = ['hex', 'base64', 'base64url', 'base32', 'binary', 'bytes'];
+
+export const BASE32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
+export const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+export const BASE64URL = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
+export const HEX = '0123456789abcdef';
+
+export function checkFormat(format: unknown): Format {
+  if (FORMATS.includes(format as string)) return format as Format;
+  throw wrongType(`The format must be one of ${FORMATS.join(', ')}`, format);
+}
+
+const high = (byte: number): number => HEX.charCodeAt(byte >> 4);
+const low = (byte: number): number => HEX.charCodeAt(byte & 15);
+
+// One call makes one flat string. Joining pieces would cost more than the hash of a short text.
+function toHex(bytes: Uint8Array, at: number): string {
+  // biome-ignore format: one byte to a line
+  return String.fromCharCode(
+    high(bytes[at]), low(bytes[at]),
+    high(bytes[at + 1]), low(bytes[at + 1]),
+    high(bytes[at + 2]), low(bytes[at + 2]),
+    high(bytes[at + 3]), low(bytes[at + 3]),
+    high(bytes[at + 4]), low(bytes[at + 4]),
+    high(bytes[at + 5]), low(bytes[at + 5]),
+    high(bytes[at + 6]), low(bytes[at + 6]),
+    high(bytes[at + 7]), low(bytes[at + 7]),
+    high(bytes[at + 8]), low(bytes[at + 8]),
+    high(bytes[at + 9]), low(bytes[at + 9]),
+    high(bytes[at + 10]), low(bytes[at + 10]),
+    high(bytes[at + 11]), low(bytes[at + 11]),
+    high(bytes[at + 12]), low(bytes[at + 12]),
+    high(bytes[at + 13]), low(bytes[at + 13]),
+    high(bytes[at + 14]), low(bytes[at + 14]),
+    high(bytes[at + 15]), low(bytes[at + 15]),
+  );
+}
+
+function toDigits(bytes: Uint8Array, at: number, digits: string, width: number): string {
+  const codes: number[] = [];
+  for (let bit = 0; bit < 128; bit += width) {
+    const index = bit >> 3;
+    const pair = (bytes[at + index] << 8) | (index < 15 ? bytes[at + index + 1] : 0);
+    codes.push(digits.charCodeAt((pair >> (16 - width - (bit & 7))) & (digits.length - 1)));
+  }
+  return String.fromCharCode(...codes);
+}
+
+function toOtherFormat(format: Format, bytes: Uint8Array, at: number): Digest<Format> {
+  if (format === 'base64') return `${toDigits(bytes, at, BASE64, 6)}==`;
+  if (format === 'base64url') return toDigits(bytes, at, BASE64URL, 6);
+  if (format === 'base32') return toDigits(bytes, at, BASE32, 5);
+  const digest = new Uint8Array(16);
+  for (let i = 0; i < 16; i++) digest[i] = bytes[at + i];
+  return format === 'bytes' ? digest : Reflect.apply(String.fromCharCode, null, digest);
+}
+
+/** Writes out the 16 bytes from `at`. */
+export function formatDigest<F extends Format>(
+  format: F,
+  bytes: Uint8Array,
+  at: number,
+): Digest<F> {
+  return (format === 'hex' ? toHex(bytes, at) : toOtherFormat(format, bytes, at)) as Digest<F>;
+}

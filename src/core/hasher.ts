@@ -1,0 +1,76 @@
+import { type Bytes, checkFormat, type Digest, type Format } from './format.js';
+import { type BinaryInput, checkData, type Input } from './input.js';
+import { type Encoding, isBinary } from './options.js';
+import { digestState, feed } from './running.js';
+import { decodeState, encodeState } from './saved-state.js';
+import { copyState, newState, type State } from './state.js';
+
+/**
+ * A running hash. It needs no disposing, and any number can be in use at once.
+ * @example new Md5().update('a').update('bc').hexdigest()
+ */
+export class Md5 {
+  /** @internal */
+  state: State = newState();
+
+  constructor(data?: Input) {
+    if (data !== undefined) feed(this.state, checkData('new Md5', data), false);
+  }
+
+  /**
+   * A hasher that goes on from what `save()` gave, here or in Go's `crypto/md5`.
+   * @example Md5.restore(saved).update(rest)
+   */
+  static restore(saved: BinaryInput): Md5 {
+    const hasher = new Md5();
+    hasher.state = decodeState(saved);
+    return hasher;
+  }
+
+  /** Bytes hashed so far. Half a surrogate pair counts only once the next update settles it. */
+  get byteLength(): number {
+    return this.state.length;
+  }
+
+  get digestSize(): 16 {
+    return 16;
+  }
+
+  get blockSize(): 64 {
+    return 64;
+  }
+
+  /** Appends text or bytes. If it throws, the hasher is as it was. */
+  update(data: Input, encoding?: Encoding): this {
+    feed(this.state, checkData('update', data), isBinary(encoding));
+    return this;
+  }
+
+  /** The digest so far, as bytes by default. The hasher keeps running. */
+  digest<F extends Format = 'bytes'>(format?: F): Digest<F> {
+    return digestState(this.state, (format === undefined ? 'bytes' : checkFormat(format)) as F);
+  }
+
+  /** The digest so far, in hex. The hasher keeps running. */
+  hexdigest(): string {
+    return digestState(this.state, 'hex');
+  }
+
+  /** An independent hasher in the same state. */
+  copy(): Md5 {
+    const hasher = new Md5();
+    hasher.state = copyState(this.state);
+    return hasher;
+  }
+
+  /** Starts over. */
+  reset(): this {
+    this.state = newState();
+    return this;
+  }
+
+  /** The state, for `Md5.restore` in any later release. It holds up to 63 bytes of the input. */
+  save(): Bytes {
+    return encodeState(this.state);
+  }
+}

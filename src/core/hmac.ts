@@ -1,0 +1,45 @@
+import type { Bytes, Digest, Format } from './format.js';
+import { checkData, type Data, type Input } from './input.js';
+import { absorb, begin, finish } from './message.js';
+import { formatOption, type HashOptions, isBinary } from './options.js';
+
+export const INNER_PAD = 0x36;
+export const OUTER_PAD = 0x5c;
+
+/** The key as one block, XORed with `mask`: itself if it fits, or else its digest. */
+export function keyBlock(key: Data, binary: boolean, mask: number): Bytes {
+  const kernel = begin();
+  const length = absorb(kernel, key, binary);
+  const source = length > 64 ? finish(kernel, length, 'bytes') : kernel.bytes;
+  const used = length > 64 ? 16 : length;
+  const block = new Uint8Array(64);
+  for (let i = 0; i < 64; i++) block[i] = i < used ? source[i] ^ mask : mask;
+  return block;
+}
+
+export function digestAfter<F extends Format>(
+  block: Uint8Array,
+  data: Data,
+  binary: boolean,
+  format: F,
+): Digest<F> {
+  const kernel = begin();
+  return finish(kernel, absorb(kernel, block, false) + absorb(kernel, data, binary), format);
+}
+
+/**
+ * HMAC-MD5 (RFC 2104), for protocols that still ask for it. `encoding` holds for key and data.
+ * @example hmacMd5('key', 'message')
+ */
+export function hmacMd5<F extends Format = 'hex'>(
+  key: Input,
+  data: Input,
+  options?: HashOptions<F>,
+): Digest<F> {
+  const format = formatOption(options) as F;
+  const binary = isBinary(options?.encoding);
+  const secret = checkData('hmacMd5', key);
+  const message = checkData('hmacMd5', data);
+  const inner = digestAfter(keyBlock(secret, binary, INNER_PAD), message, binary, 'bytes');
+  return digestAfter(keyBlock(secret, binary, OUTER_PAD), inner, false, format);
+}

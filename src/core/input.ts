@@ -1,0 +1,42 @@
+import { tagOf, wrongType } from './errors.js';
+
+/** Bytes from any realm, at any offset. */
+export type BinaryInput = ArrayBuffer | SharedArrayBuffer | ArrayBufferView;
+/** Text or bytes. */
+export type Input = string | BinaryInput;
+/** An input that has been checked. */
+export type Data = string | Uint8Array;
+
+/** The bytes of a buffer or view, without a copy. Undefined for anything else, or if detached. */
+export function bytesOf(value: unknown): Uint8Array | undefined {
+  try {
+    if (!ArrayBuffer.isView(value)) {
+      // Only a real buffer that is still attached passes DataView's constructor.
+      return new Uint8Array(new DataView(value as ArrayBuffer).buffer);
+    }
+    // A detached or out-of-bounds typed array looks empty, but its methods throw.
+    if (value.byteLength === 0) (value as Partial<Uint8Array>).keys?.();
+    return value instanceof Uint8Array
+      ? value
+      : new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  } catch {
+    return undefined;
+  }
+}
+
+function adviceFor(value: unknown): string {
+  const tag = tagOf(value);
+  if (tag === 'Blob' || tag === 'File') return 'Use await md5Blob(blob)';
+  if (tag === 'Promise') return 'Await it first';
+  if (/Stream|Response/.test(tag)) return 'Use await md5Stream(source)';
+  if (/.Array|Buffer|View/.test(tag)) return 'It is detached or out of bounds: hash it earlier';
+  return 'Convert it first, as with JSON.stringify() or Uint8Array.from()';
+}
+
+export function checkData(caller: string, value: unknown): Data {
+  if (typeof value === 'string') return value;
+  if (ArrayBuffer.isView(value) && value instanceof Uint8Array && value.length > 0) return value;
+  const bytes = bytesOf(value);
+  if (bytes) return bytes;
+  throw wrongType(`${caller}() takes a string or bytes`, value, adviceFor(value));
+}

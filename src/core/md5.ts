@@ -1,0 +1,18 @@
+import type { Digest, Format } from './format.js';
+import { checkData, type Input } from './input.js';
+import { digestOf } from './message.js';
+import { formatOption, type HashOptions, isBinary } from './options.js';
+
+/**
+ * The MD5 of text or bytes. A checksum, not a defence against anyone.
+ * @example md5('abc') // '900150983cd24fb0d6963f7d28e17f72'
+ * @example md5(bytes, { format: 'base64' })
+ */
+export function md5<F extends Format = 'hex'>(
+  data: Input,
+  options?: HashOptions<F> | number,
+): Digest<F> {
+  const format = formatOption(options) as F;
+  const binary = isBinary((options as HashOptions | undefined)?.encoding);
+  return digestOf(checkData('md5', data), binary, format);
+}

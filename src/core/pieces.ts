@@ -1,0 +1,76 @@
+// Moves text or bytes into a kernel's memory, a bounded piece at a time.
+import type { Data } from './input.js';
+
+/** Below this many code units, a loop is quicker than a call to `TextEncoder`. */
+const SHORT_TEXT = 48;
+
+let encoder: TextEncoder | undefined;
+
+export const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
+
+/** Where a piece of at most `size` bytes or code units ends. It never cuts a surrogate pair. */
+export function pieceEnd(data: Data, from: number, size: number): number {
+  const to = from + size;
+  if (to >= data.length) return data.length;
+  return typeof data === 'string' && isHighSurrogate(data.charCodeAt(to - 1)) ? to - 1 : to;
+}
+
+function writeUtf8(memory: Uint8Array, at: number, text: string): number {
+  let end = at;
+  for (let i = 0; i < text.length; i++) {
+    let point = text.codePointAt(i) as number;
+    if (point < 0x80) {
+      memory[end++] = point;
+      continue;
+    }
+    if (point < 0x800) {
+      memory[end++] = 0xc0 | (point >> 6);
+    } else {
+      if (point > 0xffff) {
+        i++;
+        memory[end++] = 0xf0 | (point >> 18);
+        memory[end++] = 0x80 | ((point >> 12) & 63);
+      } else {
+        if (point >> 11 === 0xd800 >> 11) point = 0xfffd;
+        memory[end++] = 0xe0 | (point >> 12);
+      }
+      memory[end++] = 0x80 | ((point >> 6) & 63);
+    }
+    memory[end++] = 0x80 | (point & 63);
+  }
+  return end;
+}
+
+function writeLongText(memory: Uint8Array, at: number, text: string): number {
+  if (typeof TextEncoder === 'function') encoder ??= new TextEncoder();
+  // Some polyfills have only `encode`.
+  return encoder?.encodeInto
+    ? at + encoder.encodeInto(text, memory.subarray(at)).written
+    : writeUtf8(memory, at, text);
+}
+
+export function writeText(memory: Uint8Array, at: number, text: string, binary: boolean): number {
+  const { length } = text;
+  if (length > SHORT_TEXT && !binary) return writeLongText(memory, at, text);
+  let seen = 0;
+  for (let i = 0; i < length; i++) {
+    const unit = text.charCodeAt(i);
+    memory[at + i] = unit;
+    seen |= unit;
+  }
+  return seen < 0x80 || binary ? at + length : writeUtf8(memory, at, text);
+}
+
+/** Writes a piece at `at` and returns where it ends. Text needs room for 3 bytes a code unit. */
+export function writePiece(
+  memory: Uint8Array,
+  at: number,
+  data: Data,
+  from: number,
+  to: number,
+  binary: boolean,
+): number {
+  if (typeof data === 'string') return writeText(memory, at, data.slice(from, to), binary);
+  memory.set(to - from === data.length ? data : data.subarray(from, to), at);
+  return at + to - from;
+}

@@ -1,0 +1,65 @@
+// Feeding and reading a hash in progress.
+import type { Digest, Format } from './format.js';
+import type { Data } from './input.js';
+import { absorb, finish } from './message.js';
+import { isHighSurrogate, writePiece } from './pieces.js';
+import { resume, type State, suspend } from './state.js';
+
+/** Small updates gather in a buffer of this size, so that many share one trip to the kernel. */
+const GATHER = 2048;
+
+function checkLength(length: number): number {
+  if (length <= Number.MAX_SAFE_INTEGER) return length;
+  throw new RangeError('A hasher can take at most 2^53 - 1 bytes.');
+}
+
+function append(state: State, data: Data, binary: boolean): void {
+  const { pending, filled } = state;
+  const most = typeof data === 'string' && !binary ? 3 * data.length : data.length;
+  if (filled + most <= pending.length) {
+    const end = writePiece(pending, filled, data, 0, data.length, binary);
+    state.length = checkLength(state.length + (end - filled));
+    state.filled = end;
+    return;
+  }
+  const kernel = resume(state);
+  const before = state.length;
+  state.length = checkLength(before + absorb(kernel, data, binary));
+  // Only a hasher that keeps getting small updates pays for the larger buffer.
+  if (pending.length < GATHER && before > GATHER && most < GATHER / 2) {
+    state.pending = new Uint8Array(GATHER);
+  }
+  suspend(kernel, state);
+}
+
+/** Half a pair is waiting: the next text completes it, and anything else makes it U+FFFD. */
+function appendAfterHeld(state: State, data: Data, binary: boolean): void {
+  const completes =
+    typeof data === 'string' && !binary && data.charCodeAt(0) >> 10 === 0xdc00 >> 10;
+  const kernel = resume(state);
+  const count = completes
+    ? absorb(kernel, state.held + data[0], false) + absorb(kernel, data.slice(1), false)
+    : absorb(kernel, state.held, false) + absorb(kernel, data, binary);
+  state.length = checkLength(state.length + count);
+  suspend(kernel, state);
+}
+
+/** Leaves the state as it was if it throws. */
+export function feed(state: State, data: Data, binary: boolean): void {
+  if (data.length === 0) return;
+  let body = data;
+  let held = '';
+  if (typeof data === 'string' && !binary && isHighSurrogate(data.charCodeAt(data.length - 1))) {
+    body = data.slice(0, -1);
+    held = data.slice(-1);
+  }
+  if (state.held === '') append(state, body, binary);
+  else appendAfterHeld(state, body, binary);
+  state.held = held;
+}
+
+/** The digest so far. The state is left running. */
+export function digestState<F extends Format>(state: State, format: F): Digest<F> {
+  const kernel = resume(state);
+  return finish(kernel, checkLength(state.length + absorb(kernel, state.held, false)), format);
+}

@@ -1,0 +1,64 @@
+// A hash in progress, as plain data that moves in and out of the shared kernel.
+import { STATE } from '../../assembly/layout.js';
+import { currentKernel } from '../engine/choice.js';
+import type { Kernel } from '../engine/kernel.js';
+import { A0, B0, C0, D0 } from './message.js';
+
+export interface State {
+  a: number;
+  b: number;
+  c: number;
+  d: number;
+  /** Bytes taken so far, the pending ones included. */
+  length: number;
+  /** Its first `filled` bytes are not yet in the words. There may be more than a block of them. */
+  pending: Uint8Array;
+  filled: number;
+  /** The first half of a surrogate pair that waits for its second, or ''. */
+  held: string;
+}
+
+export function newState(): State {
+  const pending = new Uint8Array(64);
+  return { a: A0, b: B0, c: C0, d: D0, length: 0, pending, filled: 0, held: '' };
+}
+
+export function copyState(state: State): State {
+  return { ...state, pending: state.pending.slice() };
+}
+
+export function writeWords(state: State, view: DataView, at: number): void {
+  view.setInt32(at, state.a, true);
+  view.setInt32(at + 4, state.b, true);
+  view.setInt32(at + 8, state.c, true);
+  view.setInt32(at + 12, state.d, true);
+}
+
+export function readWords(state: State, view: DataView, at: number): void {
+  state.a = view.getInt32(at, true);
+  state.b = view.getInt32(at + 4, true);
+  state.c = view.getInt32(at + 8, true);
+  state.d = view.getInt32(at + 12, true);
+}
+
+export function keepPending(state: State, memory: Uint8Array, from: number, to: number): void {
+  const { pending } = state;
+  for (let i = from; i < to; i++) pending[i - from] = memory[i];
+  state.filled = to - from;
+}
+
+export function resume(state: State): Kernel {
+  const kernel = currentKernel();
+  writeWords(state, kernel.view, STATE);
+  if (state.filled > 0) kernel.bytes.set(state.pending);
+  kernel.filled = state.filled;
+  return kernel;
+}
+
+/** Compresses what it can and takes the rest back, so that less than a block is pending. */
+export function suspend(kernel: Kernel, state: State): void {
+  const whole = kernel.filled & ~63;
+  kernel.compress(whole);
+  readWords(state, kernel.view, STATE);
+  keepPending(state, kernel.bytes, whole, kernel.filled);
+}

@@ -1,0 +1,54 @@
+import { createJsKernel } from './js-kernel.js';
+import type { EngineName, Kernel } from './kernel.js';
+import { createWasmKernel } from './wasm-kernel.js';
+
+let wasmKernel: Kernel | undefined;
+let jsKernel: Kernel | undefined;
+let chosen: Kernel | undefined;
+
+function load(name: EngineName): Kernel {
+  if (name === 'wasm') {
+    wasmKernel ??= createWasmKernel();
+    return wasmKernel;
+  }
+  jsKernel ??= createJsKernel();
+  return jsKernel;
+}
+
+function chooseBest(): Kernel {
+  try {
+    chosen = load('wasm');
+  } catch {
+    chosen = load('js');
+  }
+  return chosen;
+}
+
+export function currentKernel(): Kernel {
+  return chosen ?? chooseBest();
+}
+
+/**
+ * The engine that hashes on this thread. Like a first hash, this compiles the WASM.
+ * @example getEngine() // 'wasm'
+ */
+export function getEngine(): EngineName {
+  return currentKernel().name;
+}
+
+/**
+ * Picks the engine; running hashers carry on. `'js'` before the first hash means that nothing is
+ * compiled. `'wasm'` throws where WebAssembly is missing or forbidden.
+ * @example setEngine('js')
+ */
+export function setEngine(name: EngineName): void {
+  if (name !== 'wasm' && name !== 'js') {
+    throw new TypeError(`setEngine() takes 'wasm' or 'js', but got ${String(name)}.`);
+  }
+  try {
+    chosen = load(name);
+  } catch (cause) {
+    const message = `WebAssembly is missing or forbidden here (${cause}). Use the 'js' engine.`;
+    throw new Error(message, { cause });
+  }
+}

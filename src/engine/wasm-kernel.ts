@@ -1,0 +1,23 @@
+import { NEGATED_SINES } from '../../assembly/layout.js';
+import { SINES } from './sines.js';
+import type { Kernel } from './kernel.js';
+import { scalarModule } from './modules.js';
+
+export function instantiate<Compress>(module: WebAssembly.Module): {
+  bytes: Uint8Array;
+  view: DataView;
+  compress: Compress;
+} {
+  const { exports } = new WebAssembly.Instance(module);
+  // The memory cannot grow, so these views stay valid.
+  const { buffer } = exports.memory as WebAssembly.Memory;
+  const view = new DataView(buffer);
+  for (let i = 0; i < 64; i++) view.setInt32(NEGATED_SINES + 4 * i, -SINES[i], true);
+  return { bytes: new Uint8Array(buffer), view, compress: exports.compress as Compress };
+}
+
+/** Throws where WebAssembly is missing or forbidden. */
+export function createWasmKernel(): Kernel {
+  const { bytes, view, compress } = instantiate<Kernel['compress']>(scalarModule());
+  return { name: 'wasm', bytes, view, compress, filled: 0 };
+}
