@@ -6,3 +6,14 @@ export const MEMORY_SIZE = 0xf010;
 
 /** Where the loader puts RFC 1321's table T, negated, for a WASM kernel to subtract. */
 export const NEGATED_SINES = 0xf040;
+
+/** Many streams: for each lane, the address of its next block and that of its state words. */
+export const LANE_TABLE = 0x1000;
+export const LANES = 16;
+
+/** A lane's slot holds a window of its message, room for the padding, and its state words. */
+export const FIRST_SLOT = 0x10000;
+export const WINDOW = 0x4000;
+export const SLOT_WORDS = 0x4080;
+/** No multiple of 4,096, or all lanes would compete for the same cache sets. */
+export const SLOT_SIZE = 0x40c0;

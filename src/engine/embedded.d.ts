@@ -4,3 +4,13 @@ declare module 'embedded:*.wasm' {
   const hex: string;
   export default hex;
 }
+
+declare module 'embedded:*.js' {
+  const script: string;
+  export default script;
+}
+
+declare module 'imported:*.wasm' {
+  const module: WebAssembly.Module;
+  export default module;
+}

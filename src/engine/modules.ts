@@ -1,4 +1,5 @@
 // Compiles the embedded kernels.
+import lanes from 'embedded:lanes.wasm';
 import scalar from 'embedded:scalar.wasm';
 
 // Hex keeps the code's repetition visible to gzip, so it ships smaller than base64 does.
@@ -9,3 +10,4 @@ function compile(hex: string): WebAssembly.Module {
 }
 
 export const scalarModule = (): WebAssembly.Module => compile(scalar);
+export const lanesModule = (): WebAssembly.Module => compile(lanes);

@@ -1,0 +1,142 @@
+// The lane scheduler. It runs none of the caller's code and keeps nothing between calls, so any
+// number of jobs can take turns on it.
+import {
+  FIRST_SLOT,
+  LANE_TABLE,
+  LANES,
+  SLOT_SIZE,
+  SLOT_WORDS,
+  STATE,
+  WINDOW,
+} from '../../assembly/layout.js';
+import { currentKernel } from '../engine/choice.js';
+import { type LaneKernel, laneKernel } from '../engine/lane-kernel.js';
+import type { Data } from './input.js';
+import { absorb } from './message.js';
+import { pad } from './padding.js';
+import { pieceEnd, writePiece } from './pieces.js';
+
+/** One or two streams are faster one after the other than side by side. */
+const SCALAR_STREAMS = 2;
+
+/** Where one message stands: addresses in the memory of the kernel that holds it. */
+export interface Place {
+  /** Which item it is. */
+  index: number;
+  words: number;
+  /** The bytes from `cursor` to `filled` wait to be compressed. */
+  cursor: number;
+  filled: number;
+  /** Bytes of the item taken so far. */
+  length: number;
+}
+
+export type Memory = Pick<LaneKernel, 'bytes' | 'view'>;
+
+export interface Batch {
+  readonly items: readonly Data[];
+  readonly binary: boolean;
+  /** Whether each item is a whole message, to be padded. */
+  readonly whole: boolean;
+  /** Puts the item's state words and pending bytes in place. */
+  enter(memory: Memory, place: Place): void;
+  /** Takes the result. Less than a block is pending. */
+  leave(memory: Memory, place: Place): void;
+  /** Does the item on the scalar kernel. */
+  alone(index: number): void;
+}
+
+interface Lane extends Place {
+  readonly slot: number;
+  /** How much of the item has been loaded, in its own units. */
+  taken: number;
+}
+
+let lanes: Lane[] | undefined;
+
+function newLane(_: unknown, n: number): Lane {
+  const slot = FIRST_SLOT + n * SLOT_SIZE;
+  return { slot, words: slot + SLOT_WORDS, index: 0, cursor: 0, filled: 0, length: 0, taken: 0 };
+}
+
+function loadWindow({ bytes, view }: Memory, batch: Batch, lane: Lane): void {
+  const data = batch.items[lane.index];
+  const pending = lane.filled - lane.cursor;
+  if (pending > 0) bytes.copyWithin(lane.slot, lane.cursor, lane.filled);
+  const room = WINDOW - pending;
+  const to = pieceEnd(data, lane.taken, typeof data === 'string' ? (room / 3) | 0 : room);
+  const end = writePiece(bytes, lane.slot + pending, data, lane.taken, to, batch.binary);
+  lane.length += end - lane.slot - pending;
+  lane.taken = to;
+  lane.cursor = lane.slot;
+  lane.filled = batch.whole && to === data.length ? pad(view, end, lane.length) : end;
+}
+
+function enterLane(kernel: LaneKernel, batch: Batch, lane: Lane, index: number): void {
+  lane.index = index;
+  lane.cursor = lane.filled = lane.slot;
+  lane.length = lane.taken = 0;
+  batch.enter(kernel, lane);
+  loadWindow(kernel, batch, lane);
+}
+
+/** Compresses until one of the busy lanes runs out of blocks. */
+function advance({ view, compress }: LaneKernel, all: Lane[], busy: number): void {
+  const groups = (busy + 3) >> 2;
+  let size = SLOT_SIZE;
+  for (let n = 0; n < 4 * groups; n++) {
+    // A group's spare lanes repeat the first lane's work, which does no harm.
+    const lane = all[n < busy ? n : 0];
+    view.setInt32(LANE_TABLE + 8 * n, lane.cursor, true);
+    view.setInt32(LANE_TABLE + 8 * n + 4, lane.words, true);
+    size = Math.min(size, (lane.filled - lane.cursor) & ~63);
+  }
+  compress(groups, size);
+  for (let n = 0; n < busy; n++) all[n].cursor += size;
+}
+
+function drainOnScalar({ bytes }: Memory, batch: Batch, lane: Lane): void {
+  const kernel = currentKernel();
+  const data = batch.items[lane.index];
+  kernel.bytes.set(bytes.subarray(lane.words, lane.words + 16), STATE);
+  kernel.bytes.set(bytes.subarray(lane.cursor, lane.filled));
+  kernel.filled = lane.filled - lane.cursor;
+  let { length } = lane;
+  if (lane.taken < data.length) {
+    const rest = typeof data === 'string' ? data.slice(lane.taken) : data.subarray(lane.taken);
+    length += absorb(kernel, rest, batch.binary);
+    if (batch.whole) kernel.filled = pad(kernel.view, kernel.filled, length);
+  }
+  const cursor = kernel.filled & ~63;
+  kernel.compress(cursor);
+  batch.leave(kernel, { index: lane.index, words: STATE, cursor, filled: kernel.filled, length });
+}
+
+export function runBatch(batch: Batch): void {
+  const { items } = batch;
+  const kernel = items.length > SCALAR_STREAMS ? laneKernel() : undefined;
+  if (!kernel) {
+    for (let index = 0; index < items.length; index++) batch.alone(index);
+    return;
+  }
+  // The first `busy` of these have work, so that no more groups run than are needed.
+  lanes ??= Array.from({ length: LANES }, newLane);
+  let busy = 0;
+  for (let next = 0; ; ) {
+    while (busy < LANES && next < items.length) enterLane(kernel, batch, lanes[busy++], next++);
+    if (busy <= SCALAR_STREAMS) break;
+    advance(kernel, lanes, busy);
+    for (let n = busy - 1; n >= 0; n--) {
+      const lane: Lane = lanes[n];
+      if (lane.filled - lane.cursor >= 64) continue;
+      if (lane.taken < items[lane.index].length) {
+        loadWindow(kernel, batch, lane);
+      } else {
+        batch.leave(kernel, lane);
+        lanes[n] = lanes[--busy];
+        lanes[busy] = lane;
+      }
+    }
+  }
+  for (let n = 0; n < busy; n++) drainOnScalar(kernel, batch, lanes[n]);
+}

@@ -1,0 +1,69 @@
+import type { Stats } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import type { Format } from '../core/format.js';
+import { checkList } from '../core/many.js';
+import { hashEach, type Inputs, type Result } from '../stream/each.js';
+import { type AsyncOptions, Job } from '../stream/job.js';
+import { hashParts, type Parts, type PartsOptions } from '../stream/parts.js';
+import { md5File } from './file.js';
+import { checkPath, type Path, planFile } from './file-tasks.js';
+import { changedError } from './open-file.js';
+import { fileCrew, type ThreadOptions } from './threads.js';
+
+export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}
+export interface FilePartsOptions<F extends Format = Format> extends PartsOptions<F>, ThreadOptions {}
+
+/**
+ * Hashes many files side by side. Results keep their order, and one bad file does not end the rest.
+ * @example for await (const { input, digest, error } of md5Files(paths)) console.log(input, digest)
+ */
+export function md5Files<P extends Path, F extends Format = 'hex'>(
+  paths: Inputs<P>,
+  options?: FilesOptions<F>,
+): AsyncGenerator<Result<P, F>, void, undefined> {
+  checkList('md5Files() takes a list of paths', paths, 'For one file, use md5File()', true);
+  return hashEach(new Job(options), fileCrew(options), paths, (path) =>
+    planFile(checkPath('md5Files', path)),
+  );
+}
+
+function unsizedError(path: string | Buffer): Error {
+  const error = new Error(`Parts need a regular file of known size, which '${path}' is not.`);
+  return Object.assign(error, { code: 'ESPIPE', path: `${path}` });
+}
+
+const isSame = (a: Stats, b: Stats): boolean =>
+  a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs;
+
+/**
+ * The digest of each part of a multipart upload, and the ETag that S3 will report.
+ * @example const { etag, parts } = await md5FileParts('video.mp4', { partSize: 16 * 2 ** 20 })
+ */
+export async function md5FileParts<F extends Format = 'hex'>(
+  path: Path,
+  options?: FilePartsOptions<F>,
+): Promise<Parts<F>> {
+  const source = checkPath('md5FileParts', path);
+  const crew = fileCrew(options);
+  const before = await stat(source);
+  if (!before.isFile() && !before.isDirectory()) throw unsizedError(source);
+  // Reading gives a directory its usual error, and shows whether a size of 0 is true.
+  if (before.isDirectory() || before.size === 0) {
+    const onProgress = ({ bytes }: { bytes: number }): void => {
+      if (bytes > 0) throw unsizedError(source);
+    };
+    await md5File(source, { signal: options?.signal, onProgress });
+  }
+  // Each part opens the file anew, so only this shows that all of them saw the same one.
+  const checkSame = async (): Promise<void> => {
+    if (!isSame(before, await stat(source))) throw changedError(source);
+  };
+  try {
+    const parts = await hashParts(crew, source, before.size, options);
+    await checkSame();
+    return parts;
+  } catch (error) {
+    if (error instanceof RangeError) await checkSame();
+    throw error;
+  }
+}

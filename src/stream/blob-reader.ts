@@ -1,0 +1,108 @@
+// Reads a range of a Blob: by its stream while that works, and from there on by slices.
+import { wrongType } from '../core/errors.js';
+import { bytesOf, type Data } from '../core/input.js';
+import { type ByteRange, checkWithin, ignore, type Lend, type Reader } from './reader.js';
+import { type WebStream, webStreamReader } from './stream-reader.js';
+
+/** A Blob or File of any realm or library. */
+export interface BlobLike {
+  readonly size: number;
+  slice(start?: number, end?: number): BlobLike;
+  stream?(): unknown;
+  arrayBuffer?(): Promise<ArrayBuffer>;
+}
+
+const SLICE = 2 ** 20;
+
+export function checkBlob(caller: string, blob: BlobLike): BlobLike {
+  if (Number.isSafeInteger(blob?.size) && typeof blob.slice === 'function') return blob;
+  const advice = 'Use md5() for text or bytes, and md5Stream() for a stream';
+  throw wrongType(`${caller}() takes a Blob or File`, blob, advice);
+}
+
+export function rangeWithin(blob: BlobLike, range: ByteRange): ByteRange {
+  checkWithin(range, blob.size);
+  return { start: range.start, end: Math.min(range.end, blob.size) };
+}
+
+function readWhole(blob: BlobLike): Promise<unknown> {
+  if (blob.arrayBuffer) return blob.arrayBuffer();
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = (): void => resolve(reader.result);
+    reader.onerror = (): void => reject(reader.error);
+    reader.readAsArrayBuffer(blob as Blob);
+  });
+}
+
+export class BlobReader implements Reader {
+  readonly total: number;
+  ended = false;
+  private position: number;
+  private readonly end: number;
+  private streams: boolean;
+  private stream: Reader | undefined;
+  private ahead: Promise<Uint8Array> | undefined;
+  private closed = false;
+
+  constructor(
+    private readonly blob: BlobLike,
+    { start, end }: ByteRange,
+  ) {
+    this.position = start;
+    this.end = end;
+    this.total = end - start;
+    this.streams = this.total > SLICE;
+  }
+
+  async read(lend: Lend): Promise<Data> {
+    const chunk = (this.streams && (await this.fromStream(lend))) || (await this.fromSlices());
+    this.position += chunk.length;
+    this.ended = this.position === this.end;
+    return chunk;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.stream?.close();
+  }
+
+  /** Whole where it can be: a slice of a file that is gone is empty, where the file fails. */
+  private part(start: number, end: number): BlobLike {
+    return start === 0 && end === this.blob.size ? this.blob : this.blob.slice(start, end);
+  }
+
+  /** Undefined once the stream has failed, ended early or run over, as Safari's does from 4 GB. */
+  private async fromStream(lend: Lend): Promise<Uint8Array | undefined> {
+    try {
+      this.stream ??= webStreamReader(this.part(this.position, this.end).stream?.() as WebStream);
+      const chunk = await this.stream.read(lend);
+      if (typeof chunk !== 'string' && chunk.length <= this.end - this.position) return chunk;
+    } catch {
+      // If the Blob itself is at fault, its slices will say so.
+    }
+    this.streams = false;
+    this.stream?.close();
+    this.stream = undefined;
+    return undefined;
+  }
+
+  private async fromSlices(): Promise<Uint8Array> {
+    if (this.closed) throw new Error('The Blob is no longer being read.');
+    const chunk = await (this.ahead ?? this.readSlice(this.position));
+    const next = this.position + chunk.length;
+    this.ahead = next < this.end && !this.closed ? this.readSlice(next) : undefined;
+    this.ahead?.catch(ignore);
+    return chunk;
+  }
+
+  private async readSlice(start: number): Promise<Uint8Array> {
+    const end = Math.min(start + SLICE, this.end);
+    const bytes = bytesOf(await readWhole(this.part(start, end)));
+    if (bytes?.length === end - start) return bytes;
+    throw new Error(
+      `The Blob gave ${bytes?.length ?? 'no'} bytes for those from ${start} to ${end}. ` +
+        'If it is a file that has changed, pick it again.',
+    );
+  }
+}

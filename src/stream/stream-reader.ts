@@ -1,0 +1,108 @@
+// Readers of web streams, Responses and iterables.
+import { tagOf, wrongType } from '../core/errors.js';
+import { checkData, type Data, type Input } from '../core/input.js';
+import { checkList } from '../core/many.js';
+import { ignore, type Reader } from './reader.js';
+
+/** A `ReadableStream` of any realm or library. */
+export interface WebStream {
+  readonly locked: boolean;
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: Input | undefined }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+export interface WebResponse {
+  readonly bodyUsed: boolean;
+  readonly body: WebStream | AsyncIterable<Input> | null;
+  readonly type?: string;
+}
+
+export type StreamSource = WebStream | WebResponse | AsyncIterable<Input> | Iterable<Input>;
+
+interface NodeStream {
+  readableEnded?: boolean;
+  destroy?(): void;
+}
+
+interface Step {
+  done?: boolean | undefined;
+  value?: unknown;
+}
+
+class PullReader implements Reader {
+  ended = false;
+
+  constructor(
+    private readonly pull: () => Step | Promise<Step>,
+    private readonly release: (early: boolean) => unknown,
+  ) {}
+
+  async read(): Promise<Data> {
+    const { done, value } = await this.pull();
+    this.ended = Boolean(done);
+    return done ? '' : checkData('md5Stream', value);
+  }
+
+  // A stalled source may never confirm its release, so nothing waits for that.
+  close(): void {
+    new Promise((resolve) => resolve(this.release(!this.ended))).catch(ignore);
+  }
+}
+
+export function webStreamReader(stream: WebStream): Reader {
+  if (stream.locked) {
+    throw new TypeError('md5Stream() got a locked stream. Release its reader, or tee() it first.');
+  }
+  const reader = stream.getReader();
+  return new PullReader(
+    () => reader.read(),
+    (early) => {
+      if (early) reader.cancel().catch(ignore);
+      reader.releaseLock();
+    },
+  );
+}
+
+function iterableReader(source: AsyncIterable<Input> | Iterable<Input>): Reader {
+  const stream = source as NodeStream;
+  if (stream.readableEnded) {
+    throw new TypeError('md5Stream() got a stream that was already read to its end. Open it anew.');
+  }
+  const iterator =
+    Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  // Until its iterator has begun, nothing hears a Node stream's errors, and they end the process.
+  (source as { on?(event: string, listener: () => void): void }).on?.('error', ignore);
+  return new PullReader(
+    () => iterator.next(),
+    (early) => {
+      if (!early) return undefined;
+      // A Node stream's iterator would only return after its next chunk.
+      stream.destroy?.();
+      return iterator.return?.();
+    },
+  );
+}
+
+function responseReader(response: WebResponse): Reader {
+  if (response.bodyUsed) {
+    throw new TypeError('md5Stream() got a Response whose body was used. Pass response.clone().');
+  }
+  if (/^(opaque|error)/.test(response.type ?? '') || response.body === undefined) {
+    throw new TypeError('md5Stream() got a Response whose body cannot be read as a stream.');
+  }
+  return streamReader(response.body ?? []);
+}
+
+export function streamReader(source: StreamSource): Reader {
+  const wanted = 'md5Stream() takes a stream, a Response or an iterable of chunks';
+  if (typeof source !== 'object' || source === null) throw wrongType(wanted, source, 'Use md5()');
+  if ('getReader' in source) return webStreamReader(source);
+  if ('bodyUsed' in source) return responseReader(source);
+  const tag = tagOf(source);
+  const other = /Blob|File/.test(tag) ? 'Use md5Blob(blob)' : 'For text or bytes, use md5()';
+  checkList(wanted, source, tag === 'Promise' ? 'Await it first' : other, true);
+  return iterableReader(source);
+}
