@@ -1,0 +1,21 @@
+// Stands in for the `blueimp-md5` package.
+import { hmacMd5 } from '../core/hmac.js';
+import type { Data, Input } from '../core/input.js';
+import { digestOf } from '../core/message.js';
+import { plainData, tellingText } from './coercion.js';
+
+const coerce = (value: unknown): Data =>
+  plainData('md5', value) ?? tellingText('md5', value, `${value}`);
+
+/**
+ * Hex, or 16 characters if `raw`. A key that is truthy selects HMAC.
+ * @example md5('message', 'key')
+ */
+function md5(value: Input, key?: Input | null, raw?: boolean): string {
+  const format = raw ? 'binary' : 'hex';
+  return key
+    ? hmacMd5(coerce(key), coerce(value), { format })
+    : digestOf(coerce(value), false, format);
+}
+
+export default md5;

@@ -1,0 +1,50 @@
+// How the replaced packages' loose inputs become text or bytes.
+import { tagOf } from '../core/errors.js';
+import { checkData, type Data } from '../core/input.js';
+import { feed } from '../core/running.js';
+import type { State } from '../core/state.js';
+
+/** Text or bytes as they are; undefined for anything else. A detached buffer is refused. */
+export function plainData(caller: string, value: unknown): Data | undefined {
+  const plain =
+    typeof value === 'string' ||
+    ArrayBuffer.isView(value) ||
+    /^(Shared)?ArrayBuffer$/.test(tagOf(value));
+  return plain ? checkData(caller, value) : undefined;
+}
+
+/** The value's text, unless that names only its class: then all its like would collide. */
+export function tellingText(caller: string, value: unknown, text: unknown): string {
+  if (
+    typeof text === 'string' &&
+    (tagOf(value) === 'String' || !/^\[object [^\]]*\]$/.test(text))
+  ) {
+    return text;
+  }
+  return checkData(caller, value) as string;
+}
+
+/** Text, bytes, or a list of numbers taken modulo 256. */
+export function dataOrList(caller: string, value: unknown): Data {
+  const list = value as ArrayLike<number> | null;
+  const isList =
+    typeof list === 'object' &&
+    !ArrayBuffer.isView(list) &&
+    typeof list?.length === 'number' &&
+    tagOf(list) !== 'String';
+  return isList ? new Uint8Array(list) : checkData(caller, value);
+}
+
+/** These packages encode each update alone, so half a surrogate pair never waits for the next. */
+export function feedAlone(state: State, data: Data): void {
+  feed(state, data, false);
+  if (state.held === '') return;
+  state.held = '';
+  feed(state, '\ufffd', false);
+}
+
+export function toNumbers(digest: Uint8Array): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < 16; i++) numbers.push(digest[i]);
+  return numbers;
+}

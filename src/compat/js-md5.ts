@@ -1,0 +1,129 @@
+// Stands in for the `js-md5` package.
+import type { Digest, Format } from '../core/format.js';
+import { digestAfter, INNER_PAD, keyBlock, OUTER_PAD } from '../core/hmac.js';
+import type { Data, Input } from '../core/input.js';
+import { digestOf } from '../core/message.js';
+import { digestState } from '../core/running.js';
+import { newState } from '../core/state.js';
+import { feedAlone, plainData, toNumbers } from './coercion.js';
+
+export type Message = Input | number[];
+
+export interface Outputs<Arguments extends unknown[]> {
+  hex(...args: Arguments): string;
+  base64(...args: Arguments): string;
+  array(...args: Arguments): number[];
+  digest(...args: Arguments): number[];
+  arrayBuffer(...args: Arguments): ArrayBuffer;
+  buffer(...args: Arguments): ArrayBuffer;
+}
+
+export interface Hasher extends Outputs<[]> {
+  update(message: Message): Hasher;
+  finalize(): void;
+  toString(): string;
+}
+
+export interface Hmac extends Outputs<[key: Message, message: Message]> {
+  (key: Message, message: Message): string;
+  create(key: Message): Hasher;
+  update(key: Message, message: Message): Hasher;
+}
+
+export interface Hash extends Outputs<[message: Message]> {
+  (message: Message): string;
+  create(): Hasher;
+  update(message: Message): Hasher;
+  hmac: Hmac;
+  md5: Hash;
+}
+
+function coerce(message: unknown): Data {
+  const data = Array.isArray(message) ? new Uint8Array(message) : plainData('md5', message);
+  if (data === undefined) throw new Error('input is invalid type');
+  return data;
+}
+
+/** The six outputs of anything that can give a digest in a format. Extra arguments are ignored. */
+function outputsOf<This>(
+  result: <F extends Format>(self: This, format: F, a?: Message, b?: Message) => Digest<F>,
+): Outputs<[a?: Message, b?: Message]> {
+  function array(this: This, a?: Message, b?: Message): number[] {
+    return toNumbers(result(this, 'bytes', a, b));
+  }
+  function buffer(this: This, a?: Message, b?: Message): ArrayBuffer {
+    return result(this, 'bytes', a, b).buffer;
+  }
+  function hex(this: This, a?: Message, b?: Message): string {
+    return result(this, 'hex', a, b);
+  }
+  function base64(this: This, a?: Message, b?: Message): string {
+    return result(this, 'base64', a, b);
+  }
+  return { hex, base64, array, digest: array, arrayBuffer: buffer, buffer };
+}
+
+class Running {
+  private readonly state = newState();
+  private readonly outerKey: Uint8Array | undefined;
+  private finalized = false;
+
+  constructor(key?: Data) {
+    if (key === undefined) return;
+    feedAlone(this.state, keyBlock(key, false, INNER_PAD));
+    this.outerKey = keyBlock(key, false, OUTER_PAD);
+  }
+
+  update(message: Message): this {
+    if (this.finalized) throw new Error('finalize already called');
+    feedAlone(this.state, coerce(message));
+    return this;
+  }
+
+  finalize(): void {
+    this.finalized = true;
+  }
+
+  result<F extends Format>(format: F): Digest<F> {
+    this.finalize();
+    return this.outerKey
+      ? digestAfter(this.outerKey, digestState(this.state, 'bytes'), false, format)
+      : digestState(this.state, format);
+  }
+
+  toString(): string {
+    return this.result('hex');
+  }
+}
+
+Object.assign(
+  Running.prototype,
+  outputsOf<Running>((self, format) => self.result(format)),
+);
+
+const create = (key?: Data): Hasher => new Running(key) as Running & Hasher;
+
+const hmac: Hmac = Object.assign(
+  (key: Message, message: Message): string => hmac.hex(key, message),
+  outputsOf((_, format, key, message) =>
+    new Running(coerce(key)).update(message as Message).result(format),
+  ),
+  {
+    create: (key: Message): Hasher => create(coerce(key)),
+    update: (key: Message, message: Message): Hasher => hmac.create(key).update(message),
+  },
+);
+
+/** @example md5.base64('abc') */
+export const md5 = Object.assign(
+  (message: Message): string => digestOf(coerce(message), false, 'hex'),
+  outputsOf((_, format, message) => digestOf(coerce(message), false, format)),
+  {
+    create: (): Hasher => create(),
+    update: (message: Message): Hasher => create().update(message),
+    hmac,
+  },
+) as Hash;
+md5.md5 = md5;
+
+export default md5;

@@ -1,0 +1,24 @@
+// Stands in for the `@smithy/md5-js` package.
+import type { Input } from '../core/input.js';
+import { digestState } from '../core/running.js';
+import { newState } from '../core/state.js';
+import { dataOrList, feedAlone } from './coercion.js';
+
+/** @example new S3Client({ md5: Md5 }) */
+export class Md5 {
+  readonly digestLength = 16;
+  private state = newState();
+
+  update(data: Input): void {
+    feedAlone(this.state, dataOrList('update', data));
+  }
+
+  /** The hasher keeps running. */
+  async digest(): Promise<Uint8Array> {
+    return digestState(this.state, 'bytes');
+  }
+
+  reset(): void {
+    this.state = newState();
+  }
+}

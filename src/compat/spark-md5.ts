@@ -1,0 +1,56 @@
+// Stands in for the `spark-md5` package.
+import { tagOf } from '../core/errors.js';
+import { checkData, type Data, type Input } from '../core/input.js';
+import { digestOf } from '../core/message.js';
+import { dataOrList } from './coercion.js';
+import { formatFor, hasWideUnit, SparkHasher, type SparkState } from './spark-hasher.js';
+
+const isBoxedText = (value: unknown): boolean =>
+  typeof value === 'object' && !ArrayBuffer.isView(value) && tagOf(value) === 'String';
+
+const coerce = (caller: string, value: unknown): Data =>
+  isBoxedText(value) ? `${value}` : checkData(caller, value);
+
+class SparkArrayBuffer extends SparkHasher {
+  static hash(data: Input, raw?: boolean): string {
+    return digestOf(dataOrList('hash', data), false, formatFor(raw));
+  }
+
+  append(data: Input): this {
+    if (typeof data === 'number' || Array.isArray(data) || isBoxedText(data)) {
+      throw new RangeError('append() takes an ArrayBuffer or a view of one. Convert it first.');
+    }
+    return this.take(checkData('append', data), false);
+  }
+}
+
+/** @example new SparkMD5().append('a').append('bc').end() */
+class SparkMD5 extends SparkHasher {
+  static ArrayBuffer = SparkArrayBuffer;
+
+  static hash(text: Input, raw?: boolean): string {
+    return digestOf(coerce('hash', text), false, formatFor(raw));
+  }
+
+  static hashBinary(text: Input, raw?: boolean): string {
+    const data = coerce('hashBinary', text);
+    return typeof data === 'string' && hasWideUnit(data)
+      ? new SparkMD5().appendBinary(data).end(raw)
+      : digestOf(data, true, formatFor(raw));
+  }
+
+  append(text: Input): this {
+    return this.take(coerce('append', text), false);
+  }
+
+  appendBinary(text: Input): this {
+    return this.take(coerce('appendBinary', text), true);
+  }
+}
+
+declare namespace SparkMD5 {
+  type State = SparkState;
+  type ArrayBuffer = SparkArrayBuffer;
+}
+
+export default SparkMD5;
