@@ -1,0 +1,183 @@
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { MOST_THREADS } from '../node/threads.js';
+import { type Name, nameOf, quoteName } from './names.js';
+
+const TEXT_FORMATS = ['hex', 'base64', 'base64url', 'base32'] as const;
+export type TextFormat = (typeof TEXT_FORMATS)[number];
+
+export interface Settings {
+  action: 'hash' | 'check' | 'help' | 'version';
+  files: Name[];
+  mode?: 'binary' | 'text';
+  /** The last of the three wins. */
+  verbosity?: 'status' | 'warn' | 'quiet';
+  tag?: boolean;
+  zero?: boolean;
+  ignoreMissing?: boolean;
+  strict?: boolean;
+  recursive?: boolean;
+  etag?: boolean;
+  format?: TextFormat;
+  partSize?: number;
+  threads?: number;
+}
+
+export class UsageError extends Error {}
+
+const flag = { type: 'boolean' } as const;
+const valued = { type: 'string' } as const;
+
+/** In the order in which `md5sum` lists them when an abbreviation is ambiguous. */
+const GNU_OPTIONS = {
+  check: { ...flag, short: 'c' },
+  'ignore-missing': flag,
+  quiet: flag,
+  status: flag,
+  warn: { ...flag, short: 'w' },
+  strict: flag,
+  tag: flag,
+  zero: { ...flag, short: 'z' },
+  binary: { ...flag, short: 'b' },
+  text: { ...flag, short: 't' },
+  help: flag,
+  version: flag,
+};
+
+const OPTIONS = {
+  ...GNU_OPTIONS,
+  recursive: { ...flag, short: 'r' },
+  etag: flag,
+  format: valued,
+  'part-size': valued,
+  threads: valued,
+};
+
+type Option = keyof typeof OPTIONS;
+
+function quoted(word: Name): Name {
+  return /^[ -~]*$/.test(word) ? `'${word}'` : quoteName(word).replace(/^[^'"].*/s, "'$&'");
+}
+
+function resolveOption(name: string, rawName: string, written: string): Option {
+  if (Object.hasOwn(OPTIONS, name)) return name as Option;
+  if (!rawName.startsWith('--')) throw new UsageError(`invalid option -- ${quoted(name)}`);
+  const matches = Object.keys(GNU_OPTIONS).filter((option) => option.startsWith(name));
+  if (matches.length === 1) return matches[0] as Option;
+  if (matches.length === 0) throw new UsageError(`unrecognized option ${quoted(written)}`);
+  const choices = matches.map((option) => `'--${option}'`).join(' ');
+  throw new UsageError(`option ${quoted(written)} is ambiguous; possibilities: ${choices}`);
+}
+
+function invalid(option: Option, value: string, wanted: string): UsageError {
+  return new UsageError(`invalid argument ${quoted(value)} for '--${option}': give ${wanted}`);
+}
+
+/** Every unit is a power of 1,024, as in the AWS CLI's settings. */
+function parseSize(value: string): number {
+  const [, number, unit] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])i?)?B?$/i.exec(value) ?? [];
+  const size = Number(number) * 1024 ** (unit ? 'KMGT'.indexOf(unit.toUpperCase()) + 1 : 0);
+  if (Number.isSafeInteger(size) && size > 0) return size;
+  throw invalid('part-size', value, 'a size such as 16MiB');
+}
+
+function parseThreads(value: string): number {
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= MOST_THREADS) return Number(value);
+  throw invalid('threads', value, `a number from 1 to ${MOST_THREADS}`);
+}
+
+function parseFormat(value: string): TextFormat {
+  if (TEXT_FORMATS.includes(value as TextFormat)) return value as TextFormat;
+  throw invalid('format', value, `one of ${TEXT_FORMATS.join(', ')}`);
+}
+
+function effectOf(option: Option, value: string): Partial<Settings> {
+  switch (option) {
+    case 'check':
+    case 'help':
+    case 'version':
+      return { action: option };
+    case 'binary':
+    case 'text':
+      return { mode: option };
+    case 'status':
+    case 'warn':
+    case 'quiet':
+      return { verbosity: option };
+    case 'tag':
+      return { tag: true, mode: 'binary' };
+    case 'ignore-missing':
+      return { ignoreMissing: true };
+    case 'format':
+      return { format: parseFormat(value) };
+    case 'part-size':
+      return { partSize: parseSize(value) };
+    case 'threads':
+      return { threads: parseThreads(value) };
+    default:
+      return { [option]: true };
+  }
+}
+
+function conflictIn(settings: Settings): string | undefined {
+  const { tag, mode, verbosity, etag, format } = settings;
+  const check = settings.action === 'check';
+  const meaningless = (name: string): string =>
+    `the --${name} option is meaningless when verifying checksums`;
+  const checkOnly = (name: string | undefined): string =>
+    `the --${name} option is meaningful only when verifying checksums`;
+  const conflicts: [unknown, string][] = [
+    [tag && mode === 'text', '--tag does not support --text mode'],
+    [check && settings.zero, 'the --zero option is not supported when verifying checksums'],
+    [check && tag, meaningless('tag')],
+    [check && mode, 'the --binary and --text options are meaningless when verifying checksums'],
+    [!check && settings.ignoreMissing, checkOnly('ignore-missing')],
+    [!check && verbosity, checkOnly(verbosity)],
+    [!check && settings.strict, checkOnly('strict')],
+    [check && settings.recursive, meaningless('recursive')],
+    [check && format, meaningless('format')],
+    [check && etag, meaningless('etag')],
+    [etag && tag, '--etag does not support --tag'],
+    [etag && format && format !== 'hex', '--etag does not support --format'],
+    [!etag && settings.partSize, 'the --part-size option is meaningful only with --etag'],
+  ];
+  return conflicts.find(([holds]) => holds)?.[1];
+}
+
+export function parseSettings(args: Name[]): Settings {
+  const settings: Settings = { action: 'hash', files: [] };
+  // Not strict, so that the errors can be worded as `md5sum` words them.
+  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind === 'positional') settings.files.push(token.value);
+    if (token.kind !== 'option') continue;
+    const option = resolveOption(token.name, token.rawName, args[token.index]);
+    const takesValue = OPTIONS[option].type === 'string';
+    if (takesValue !== (token.value !== undefined)) {
+      const fault = takesValue ? 'requires an argument' : "doesn't allow an argument";
+      throw new UsageError(`option '--${option}' ${fault}`);
+    }
+    Object.assign(settings, effectOf(option, token.value ?? ''));
+    if (option === 'help' || option === 'version') return settings;
+  }
+  const conflict = conflictIn(settings);
+  if (conflict) throw new UsageError(conflict);
+  if (settings.files.length === 0) settings.files.push(settings.recursive ? '.' : '-');
+  return settings;
+}
+
+/** Node has replaced bytes that are not UTF-8, but Linux still has them. */
+export function rawArguments(): Name[] {
+  const args = process.argv.slice(2);
+  if (args.some((arg) => arg.includes('\ufffd'))) {
+    try {
+      const raw = readFileSync('/proc/self/cmdline', 'latin1')
+        .split('\0')
+        .slice(-args.length - 1, -1);
+      if (args.every((arg, n) => Buffer.from(raw[n], 'latin1').toString() === arg)) return raw;
+    } catch {
+      // Elsewhere such a name is reported as missing.
+    }
+  }
+  return args.map(nameOf);
+}

@@ -1,0 +1,68 @@
+// The command without `-c`.
+
+import type { TaskSource } from '../node/file-tasks.js';
+import { md5FileParts } from '../node/files.js';
+import type { Task } from '../stream/crew.js';
+import type { Result } from '../stream/each.js';
+import type { Settings } from './arguments.js';
+import { digestsOf, planName, sizeOf } from './digests.js';
+import { escapeName, type Name, pathOf } from './names.js';
+import { complainOf, print } from './output.js';
+import { ProgressBar } from './progress-bar.js';
+import { type Target, targetsOf } from './walk.js';
+
+function lineFor(name: Name, digest: string, { tag, zero, mode }: Settings): Name {
+  const written = zero ? name : escapeName(name);
+  const line = tag
+    ? `MD5 (${written}) = ${digest}`
+    : `${digest} ${mode === 'binary' ? '*' : ' '}${written}`;
+  return `${written === name ? '' : '\\'}${line}${zero ? '\0' : '\n'}`;
+}
+
+function planTarget({ name, error }: Target): Task<TaskSource> {
+  if (error) throw error;
+  return planName(name);
+}
+
+async function* etagsOf(
+  targets: Iterable<Target>,
+  { partSize, threads }: Settings,
+  bar: ProgressBar,
+): AsyncGenerator<Result<Target>> {
+  let done = 0;
+  for (const input of targets) {
+    const before = done;
+    const onProgress = ({ bytes }: { bytes: number }): void => {
+      done = before + bytes;
+      bar.update(done);
+    };
+    try {
+      if (input.error) throw input.error;
+      if (input.name === '-')
+        throw new Error('--etag needs a file, since parts are cut by its size');
+      const { etag } = await md5FileParts(pathOf(input.name), { partSize, threads, onProgress });
+      yield { input, digest: etag };
+    } catch (error) {
+      yield { input, error: error as Error };
+    }
+  }
+}
+
+/** Resolves to whether every file could be read. */
+export async function hashFiles(settings: Settings): Promise<boolean> {
+  const targets = (): Iterable<Target> => targetsOf(settings.files, settings.recursive);
+  const bar = new ProgressBar(true, function* survey() {
+    for (const { name } of targets()) yield sizeOf(name);
+  });
+  const results = settings.etag
+    ? etagsOf(targets(), settings, bar)
+    : digestsOf(targets(), planTarget, settings, (bytes) => bar.update(bytes));
+  let allRead = true;
+  for await (const { input, digest, error } of results) {
+    if (digest === undefined) complainOf(input.name, error);
+    else print(lineFor(input.name, digest, settings));
+    allRead &&= digest !== undefined;
+  }
+  bar.close();
+  return allRead;
+}

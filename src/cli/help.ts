@@ -1,0 +1,29 @@
+export const HELP = `Usage: md5-turbo [OPTION]... [FILE]...
+Prints the MD5 of each FILE, or checks files against lists of digests.
+Reads standard input if there is no FILE, or where FILE is -.
+
+Hashing:
+  -r, --recursive       hash every file under each folder, in sorted order
+      --format=FORMAT   hex (the default), base64, base64url or base32
+      --tag             write lines as MD5 (NAME) = DIGEST
+  -b, --binary          put * before each name; the digest is the same
+  -t, --text            put a space before each name (the default)
+  -z, --zero            end lines with NUL, and leave names unescaped
+      --etag            print the ETag that S3 gives a multipart upload
+      --part-size=SIZE  its part size, such as 16MiB; the AWS CLI's by default
+
+Checking:
+  -c, --check           take each FILE as a list, and check the files in it
+      --ignore-missing  pass over listed files that do not exist
+      --quiet           leave out the lines that say OK
+      --status          let the exit code alone tell the result
+      --strict          fail if a list has a malformed line
+  -w, --warn            point out each malformed line
+
+      --threads=N       use N threads; by default as many as the work repays
+      --help            show this text
+      --version         show the version
+
+The exit code is 0 if all went well, and otherwise 1.
+MD5 finds accidental damage. It is no defence against anyone.
+`;

@@ -1,0 +1,28 @@
+import { parseSettings, rawArguments, UsageError } from './arguments.js';
+import { checkLists } from './check.js';
+import { hashFiles } from './hash.js';
+import { HELP } from './help.js';
+import { COMMAND, complain, print, reasonFor } from './output.js';
+
+/** Set by the build. */
+declare const VERSION: string;
+
+async function run(): Promise<boolean> {
+  const settings = parseSettings(rawArguments());
+  if (settings.action === 'hash') return hashFiles(settings);
+  if (settings.action === 'check') return checkLists(settings);
+  print(settings.action === 'help' ? HELP : `${COMMAND} ${VERSION}\n`);
+  return true;
+}
+
+// Until the work says otherwise, so that no way of ending early looks like success.
+process.exitCode = 1;
+run().then(
+  (succeeded) => {
+    if (succeeded) process.exitCode = 0;
+  },
+  (error: unknown) => {
+    const hint = `Try '${COMMAND} --help' for more information.`;
+    complain(error instanceof UsageError ? `${error.message}\n${hint}` : reasonFor(error));
+  },
+);

@@ -1,0 +1,95 @@
+// Standard output and standard error, as bytes and in order.
+import { writeSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { bytesOfName, type Name, quoteName } from './names.js';
+
+export const COMMAND = 'md5-turbo';
+
+const FLUSH_ABOVE = 2 ** 16;
+const RETRY_MS = 2;
+
+/** Where libuv's words differ from the C library's, which `md5sum` prints. */
+const REASONS: Record<string, string> = {
+  EISDIR: 'Is a directory',
+  EIO: 'Input/output error',
+  ELOOP: 'Too many levels of symbolic links',
+  ENAMETOOLONG: 'File name too long',
+  ERR_FILE_CHANGED: 'File changed while it was being read',
+  ESPIPE: 'Not a regular file of known size',
+};
+
+let unwritten = '';
+let statusShown = false;
+
+function writeAll(fd: number, text: Name): void {
+  const bytes = bytesOfName(text);
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += writeSync(fd, bytes, at);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+function writeError(text: Name): void {
+  try {
+    writeAll(2, text);
+  } catch {
+    // There is nowhere left to say so, and the exit code still tells.
+  }
+}
+
+/** One line on the terminal that is rewritten in place. An empty one removes it. */
+export function showStatus(line: string): void {
+  if (line || statusShown) writeError(`\r${line}\x1b[K`);
+  statusShown = line !== '';
+}
+
+function endByClosedPipe(): never {
+  if (process.platform !== 'win32') {
+    // Node ignores SIGPIPE until a listener has come and gone. Unlike `exit`, the signal does
+    // not wait for a read of standard input.
+    process.on('SIGPIPE', () => {}).removeAllListeners('SIGPIPE');
+    process.kill(process.pid, 'SIGPIPE');
+  }
+  process.exit(141);
+}
+
+export function flush(): void {
+  if (unwritten === '') return;
+  showStatus('');
+  const text = unwritten;
+  unwritten = '';
+  try {
+    writeAll(1, text);
+  } catch (error) {
+    if (/^(EPIPE|EOF|ECONNRESET)$/.test(`${(error as NodeJS.ErrnoException).code}`))
+      endByClosedPipe();
+    complain('write error');
+    process.exit(1);
+  }
+}
+
+export function print(text: Name): void {
+  if (unwritten === '') setImmediate(flush);
+  unwritten += text;
+  if (unwritten.length > FLUSH_ABOVE) flush();
+}
+
+export function complain(message: Name): void {
+  flush();
+  showStatus('');
+  writeError(`${COMMAND}: ${message}\n`);
+}
+
+export function reasonFor(error: unknown): string {
+  const { code = '', errno = 0, message = `${error}` } = error as NodeJS.ErrnoException;
+  const reason = REASONS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message;
+  return reason.replace(/[^ -~]/g, '?').replace(/^./, (first) => first.toUpperCase());
+}
+
+export function complainOf(name: Name, error: unknown): void {
+  complain(`${quoteName(name)}: ${reasonFor(error)}`);
+}

@@ -1,0 +1,74 @@
+// Shown on a terminal, once the work has turned out to be long. It holds no file names.
+import { fstatSync } from 'node:fs';
+import type { Inputs } from '../stream/each.js';
+import { giveWay, turnIsOver } from '../stream/pace.js';
+import { ignore } from '../stream/reader.js';
+import { showStatus } from './output.js';
+
+const QUIET_MS = 700;
+const REDRAW_MS = 100;
+/** Less than this is someone typing, not work. */
+const LEAST_BYTES = 4096;
+const BAR_WIDTH = 20;
+
+function formatSize(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${(bytes / 1000 ** power).toFixed(power > 0 ? 1 : 0)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
+}
+
+function formatTime(seconds: number): string {
+  const whole = Math.ceil(seconds);
+  return `${Math.floor(whole / 60)}:${`${whole % 60}`.padStart(2, '0')}`;
+}
+
+function describe(bytes: number, total: number | undefined, seconds: number): string {
+  const speed = `${formatSize(bytes / seconds)}/s`;
+  if (total === undefined || bytes > total) return `${formatSize(bytes)}  ${speed}`;
+  const share = bytes / total;
+  const bar = '#'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
+  const left = formatTime(seconds / share - seconds);
+  return `${Math.floor(share * 100)}%  ${speed}  ${left} left  [${bar}] of ${formatSize(total)}`;
+}
+
+export class ProgressBar {
+  private readonly startedAt = performance.now();
+  private drawAt = this.startedAt + QUIET_MS;
+  private enabled: boolean;
+  private surveying = false;
+  private total: number | undefined;
+
+  /** `survey` gives the size of each file, or NaN. It is only called for long work. */
+  constructor(
+    wanted: boolean,
+    private readonly survey: () => Inputs<number>,
+  ) {
+    // The first test spares a run in a script from setting up `process.stderr`.
+    const onTerminal = fstatSync(2).isCharacterDevice() && process.stderr.isTTY;
+    this.enabled = wanted && onTerminal && process.env.TERM !== 'dumb';
+  }
+
+  update(bytes: number): void {
+    if (!this.enabled || bytes < LEAST_BYTES || performance.now() < this.drawAt) return;
+    if (!this.surveying) this.addUp().catch(ignore);
+    const now = performance.now();
+    this.drawAt = now + REDRAW_MS;
+    const line = describe(bytes, this.total, (now - this.startedAt) / 1000);
+    showStatus(line.slice(0, (process.stderr.columns || 80) - 1));
+  }
+
+  close(): void {
+    this.enabled = false;
+    showStatus('');
+  }
+
+  private async addUp(): Promise<void> {
+    this.surveying = true;
+    let total = 0;
+    for await (const size of this.survey()) {
+      total += size;
+      if (!this.enabled || Number.isNaN(total)) return;
+      while (turnIsOver()) await giveWay();
+    }
+    this.total = total;
+  }
+}
