@@ -73,10 +73,10 @@ class Round {
       const t1 = v128.load32_splat(sines, 4);
       const t2 = v128.load32_splat(sines, 8);
       const t3 = v128.load32_splat(sines, 12);
-      const k0 = 16 * ((first + stride * n) & 15);
-      const k1 = 16 * ((first + stride * (n + 1)) & 15);
-      const k2 = 16 * ((first + stride * (n + 2)) & 15);
-      const k3 = 16 * ((first + stride * (n + 3)) & 15);
+      const k0: usize = 16 * ((first + stride * n) & 15);
+      const k1: usize = 16 * ((first + stride * (n + 1)) & 15);
+      const k2: usize = 16 * ((first + stride * (n + 2)) & 15);
+      const k3: usize = 16 * ((first + stride * (n + 3)) & 15);
       let group = <usize>GROUPS;
       do {
         let a = v128.load(group, WORDS);

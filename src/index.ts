@@ -1,15 +1,15 @@
+export { default } from './compat/md5.js';
 export { md5Bits } from './core/bits.js';
 export type { Digest, Format } from './core/format.js';
 export { Md5 } from './core/hasher.js';
 export { hmacMd5 } from './core/hmac.js';
 export type { Input } from './core/input.js';
+export { md5Many } from './core/many.js';
 export { md5 } from './core/md5.js';
 export type { Encoding, FormatOptions, HashOptions } from './core/options.js';
 export { sameDigest } from './core/same-digest.js';
 export { getEngine, setEngine } from './engine/choice.js';
 export type { EngineName } from './engine/kernel.js';
-export { default } from './compat/md5.js';
-export { md5Many } from './core/many.js';
 export { md5Blob, md5Blobs, md5Parts } from './stream/blobs.js';
 export type { Result } from './stream/each.js';
 export type { AsyncOptions, Progress } from './stream/job.js';

@@ -5,7 +5,8 @@ import scalar from 'embedded:scalar.wasm';
 // Hex keeps the code's repetition visible to gzip, so it ships smaller than base64 does.
 function compile(hex: string): WebAssembly.Module {
   const binary = new Uint8Array(hex.length / 2);
-  for (let i = 0; i < binary.length; i++) binary[i] = Number.parseInt(hex.slice(2 * i, 2 * i + 2), 16);
+  for (let i = 0; i < binary.length; i++)
+    binary[i] = Number.parseInt(hex.slice(2 * i, 2 * i + 2), 16);
   return new WebAssembly.Module(binary);
 }
 

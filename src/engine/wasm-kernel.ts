@@ -1,7 +1,7 @@
 import { NEGATED_SINES } from '../../assembly/layout.js';
-import { SINES } from './sines.js';
 import type { Kernel } from './kernel.js';
 import { scalarModule } from './modules.js';
+import { SINES } from './sines.js';
 
 export function instantiate<Compress>(module: WebAssembly.Module): {
   bytes: Uint8Array;

@@ -21,7 +21,8 @@ export function checkPath(caller: string, path: Path): string | Buffer {
   if (tagOf(path) === 'Uint8Array') return Buffer.from(new Uint8Array(path as Uint8Array).buffer);
   if (tagOf(path) === 'URL') return fileURLToPath((path as URL).href);
   const wanted = `${caller}() takes a path as a string, Buffer or URL`;
-  throw wrongType(wanted, path, 'For an open file or a stream, use md5Stream()');
+  const error = wrongType(wanted, path, 'For an open file or a stream, use md5Stream()');
+  throw Object.assign(error, { code: 'ERR_INVALID_ARG_TYPE' });
 }
 
 export function planFile(source: string | Buffer | number): Task<TaskSource> {

@@ -11,7 +11,9 @@ import { changedError } from './open-file.js';
 import { fileCrew, type ThreadOptions } from './threads.js';
 
 export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}
-export interface FilePartsOptions<F extends Format = Format> extends PartsOptions<F>, ThreadOptions {}
+export interface FilePartsOptions<F extends Format = Format>
+  extends PartsOptions<F>,
+    ThreadOptions {}
 
 /**
  * Hashes many files side by side. Results keep their order, and one bad file does not end the rest.

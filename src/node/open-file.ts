@@ -55,7 +55,10 @@ export class OpenFile {
 
   /** The length and position of the next read. */
   request(room: Uint8Array): [length: number, position: number | null] {
-    return [Math.min(room.length, this.range.end - this.position), this.seeks ? this.position : null];
+    return [
+      Math.min(room.length, this.range.end - this.position),
+      this.seeks ? this.position : null,
+    ];
   }
 
   /** Notes that a read gave these bytes, and returns those that lie in the range. */

@@ -80,7 +80,9 @@ export class OverlappedReader implements Reader {
     for (;;) {
       this.checkWanted();
       try {
-        const count = await call<number>((done) => read(file.fd, room, 0, ...file.request(room), done));
+        const count = await call<number>((done) =>
+          read(file.fd, room, 0, ...file.request(room), done),
+        );
         return file.took(room.subarray(0, count));
       } catch (error) {
         const { code } = error as NodeJS.ErrnoException;

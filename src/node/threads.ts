@@ -25,7 +25,11 @@ function start(onReport: (report: Report) => void, onDeath: () => void): Port<Ta
   // The host's preloads and loaders have no business in this thread.
   const url = new URL(`data:text/javascript,${encodeURIComponent(script)}`);
   const worker = new Worker(url, { execArgv: [], env: {} });
-  worker.on('message', onReport).on('messageerror', onDeath).on('error', onDeath).on('exit', onDeath);
+  worker
+    .on('message', onReport)
+    .on('messageerror', onDeath)
+    .on('error', onDeath)
+    .on('exit', onDeath);
   worker.unref();
   return { post: (order) => worker.postMessage(order), terminate: () => void worker.terminate() };
 }

@@ -64,14 +64,23 @@ export async function hashParts<S, F extends Format>(
   options: PartsOptions<F> | undefined,
 ): Promise<Parts<F>> {
   const { format } = new Job(options);
-  const job = new Job({ signal: options?.signal, onProgress: options?.onProgress, format: 'bytes' });
+  const job = new Job({
+    signal: options?.signal,
+    onProgress: options?.onProgress,
+    format: 'bytes',
+  });
   job.total = size;
   const { partSize, multipart } = cutOf(size, options);
   const plan = (range: ByteRange): Task<S> => ({ source, ...range, size: range.end - range.start });
   const parts: Part<F>[] = [];
   const joined = new Md5();
   let etag = '';
-  for await (const { input, digest, error } of hashEach(job, crew, rangesOf(size, partSize), plan)) {
+  for await (const { input, digest, error } of hashEach(
+    job,
+    crew,
+    rangesOf(size, partSize),
+    plan,
+  )) {
     if (!digest) throw error;
     joined.update(digest);
     parts.push({ ...input, digest: formatDigest(format, digest, 0) });

@@ -43,7 +43,9 @@ function receive(source: Opened, chunk: Data): void {
 function takePiece(source: Opened): Data {
   const { chunk, size, taken } = source;
   if (chunk.length !== size) {
-    source.failure = { error: new TypeError('A chunk was detached or resized while being hashed.') };
+    source.failure = {
+      error: new TypeError('A chunk was detached or resized while being hashed.'),
+    };
   }
   if (source.failure) return '';
   source.taken = Math.min(size, taken + PIECE);
@@ -75,7 +77,10 @@ export class ReadLoop {
   async stop(): Promise<void> {
     this.stopped = true;
     this.waiting = [];
-    await Promise.all([...this.opened.splice(0).map(({ reader }) => reader.close()), ...this.closing]);
+    await Promise.all([
+      ...this.opened.splice(0).map(({ reader }) => reader.close()),
+      ...this.closing,
+    ]);
   }
 
   private async run(): Promise<void> {

@@ -1,0 +1,40 @@
+// Declarations for both module systems, each describing the shape that is really exported.
+import { cp, readFile, writeFile } from 'node:fs/promises';
+import { ENTRIES, type Entry } from './entries.js';
+import { runTool } from './run-tool.js';
+
+const TYPES = 'dist/esm/types';
+
+/** The `md5` package's function, with every named export in its namespace. */
+async function callableRoot(): Promise<string> {
+  const index = await readFile(`${TYPES}/src/index.d.ts`, 'utf8');
+  const names = [...index.matchAll(/\{(.*?)\}/gs)]
+    .flatMap(([, list]) => list.split(','))
+    .map((name) => name.replace('type ', '').trim())
+    .filter((name) => name !== 'default');
+  const declared = await readFile(`${TYPES}/src/compat/md5.d.ts`, 'utf8');
+  const aliases = names.map((name) => `  export import ${name} = named.${name};\n`).join('');
+  return declared
+    .replaceAll("'../", "'./types/src/")
+    .replace(
+      'export default md5Package;',
+      `import * as named from './types/src/index.js';\n` +
+        `declare namespace md5Package {\n${aliases}}\nexport = md5Package;`,
+    );
+}
+
+async function declareEntry(name: string, { source, callable }: Entry): Promise<void> {
+  const from = `'./types/src/${source}.js'`;
+  const reexport = `export * from ${from};\n${callable ? `export { default } from ${from};\n` : ''}`;
+  const global = name === 'compat-blueimp-md5' ? 'export as namespace md5;\n' : '';
+  let required = callable ? `import value from ${from};\nexport = value;\n${global}` : reexport;
+  if (name === 'index') required = await callableRoot();
+  await writeFile(`dist/esm/${name}.d.ts`, reexport);
+  await writeFile(`dist/cjs/${name}.d.ts`, required);
+}
+
+export async function buildDeclarations(): Promise<void> {
+  await runTool('typescript', 'bin/tsc', ['--project', 'build/tsconfig.declarations.json']);
+  await cp(TYPES, 'dist/cjs/types', { recursive: true });
+  await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => declareEntry(name, entry)));
+}
