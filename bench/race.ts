@@ -1,0 +1,61 @@
+// Times one workload's contestants in turn, and checks that they agree.
+import { Bench } from 'tinybench';
+
+/** Returns its digests, or nothing if it only shows a limit, such as reading alone. */
+export type Contestant = () => unknown;
+export type Contestants = Record<string, Contestant>;
+
+export interface Workload {
+  readonly name: string;
+  /** Per run: bytes give MB/s, calls give ns each, and neither gives ms. */
+  readonly bytes?: number;
+  readonly calls?: number;
+  readonly ours: Contestants;
+  readonly peers: Contestants;
+  /** Least ratios for the first of ours. `fastest` is the best of the peers that are packages. */
+  readonly targets?: Record<string, number>;
+  readonly rounds?: number;
+}
+
+export interface Outcome extends Omit<Workload, 'ours' | 'peers'> {
+  /** The best run of each, in milliseconds. */
+  readonly ours: Record<string, number>;
+  readonly peers: Record<string, number>;
+}
+
+const ROUNDS = 5;
+const MS_PER_TURN = 120;
+
+export async function race(workload: Workload): Promise<Outcome> {
+  const contestants = Object.entries({ ...workload.peers, ...workload.ours });
+  const best: Record<string, number> = {};
+  let expected: string | undefined;
+  // Taking turns spreads a noisy machine's slow spells over everyone.
+  for (let round = 0; round < (workload.rounds ?? ROUNDS); round++) {
+    for (const [name, run] of contestants) {
+      let result: unknown;
+      const bench = new Bench({ time: MS_PER_TURN, iterations: 1, warmup: false, throws: true });
+      const keepResult = async (): Promise<void> => {
+        result = await run();
+      };
+      const [{ result: timing }] = await bench.add(name, keepResult, { async: true }).run();
+      if (timing.state !== 'completed') throw new Error(`${name} did not finish.`);
+      best[name] = Math.min(best[name] ?? Infinity, timing.latency.min);
+      if (result === undefined && name in workload.peers) continue;
+      expected ??= `${result}`;
+      if (`${result}` !== expected) throw new Error(`${workload.name}: ${name} disagrees.`);
+    }
+  }
+  const timesOf = (group: Contestants): Record<string, number> =>
+    Object.fromEntries(Object.keys(group).map((name) => [name, best[name]]));
+  return { ...workload, ours: timesOf(workload.ours), peers: timesOf(workload.peers) };
+}
+
+/** `only` keeps the workloads whose name it matches. */
+export async function raceAll(workloads: Iterable<Workload>, only: string): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  for (const workload of workloads) {
+    if (new RegExp(only, 'i').test(workload.name)) outcomes.push(await race(workload));
+  }
+  return outcomes;
+}

@@ -1,0 +1,30 @@
+// Real browsers, for the tests and the benchmark.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import puppeteer, { type Browser } from 'puppeteer-core';
+
+export const BROWSERS = ['chromium', 'firefox'] as const;
+export type BrowserName = (typeof BROWSERS)[number];
+
+const COMMANDS = {
+  chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  firefox: ['firefox-esr', 'firefox'],
+};
+
+function find(name: BrowserName): string {
+  const setting = `${name.toUpperCase()}_PATH`;
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const candidates = COMMANDS[name].flatMap((command) => folders.map((at) => join(at, command)));
+  const path = process.env[setting] ?? candidates.find(existsSync);
+  if (path) return path;
+  throw new Error(`${name} is not on PATH. Install it, or set ${setting}.`);
+}
+
+export function launch(name: BrowserName): Promise<Browser> {
+  const common = { executablePath: find(name), protocolTimeout: 900_000 };
+  if (name === 'firefox') return puppeteer.launch({ ...common, browser: 'firefox' });
+  const args = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
+  // Chromium's sandbox refuses to start as root.
+  if (process.getuid?.() === 0) args.push('--no-sandbox');
+  return puppeteer.launch({ ...common, args });
+}
