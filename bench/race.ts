@@ -27,8 +27,8 @@ const ROUNDS = 5;
 const MS_PER_TURN = 120;
 
 export async function race(workload: Workload): Promise<Outcome> {
-  const contestants = Object.entries({ ...workload.peers, ...workload.ours });
-  const best: Record<string, number> = {};
+  const contestants = [...Object.entries(workload.peers), ...Object.entries(workload.ours)];
+  const best = new Map<Contestant, number>();
   let expected: string | undefined;
   // Taking turns spreads a noisy machine's slow spells over everyone.
   for (let round = 0; round < (workload.rounds ?? ROUNDS); round++) {
@@ -40,14 +40,14 @@ export async function race(workload: Workload): Promise<Outcome> {
       };
       const [{ result: timing }] = await bench.add(name, keepResult, { async: true }).run();
       if (timing.state !== 'completed') throw new Error(`${name} did not finish.`);
-      best[name] = Math.min(best[name] ?? Infinity, timing.latency.min);
-      if (result === undefined && name in workload.peers) continue;
+      best.set(run, Math.min(best.get(run) ?? Infinity, timing.latency.min));
+      if (result === undefined && run === workload.peers[name]) continue;
       expected ??= `${result}`;
       if (`${result}` !== expected) throw new Error(`${workload.name}: ${name} disagrees.`);
     }
   }
   const timesOf = (group: Contestants): Record<string, number> =>
-    Object.fromEntries(Object.keys(group).map((name) => [name, best[name]]));
+    Object.fromEntries(Object.entries(group).map(([name, run]) => [name, best.get(run) as number]));
   return { ...workload, ours: timesOf(workload.ours), peers: timesOf(workload.peers) };
 }
 

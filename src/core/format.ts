@@ -11,15 +11,16 @@ const FORMATS = ['hex', 'base64', 'base64url', 'base32', 'binary', 'bytes'];
 export const BASE32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 export const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 export const BASE64URL = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
-export const HEX = '0123456789abcdef';
 
 export function checkFormat(format: unknown): Format {
   if (FORMATS.includes(format as string)) return format as Format;
   throw wrongType(`The format must be one of ${FORMATS.join(', ')}`, format);
 }
 
-const high = (byte: number): number => HEX.charCodeAt(byte >> 4);
-const low = (byte: number): number => HEX.charCodeAt(byte & 15);
+// The codes of 0 to 9 and a to f. A string's `charCodeAt` would check its kind for every digit.
+const HEX_CODES = [48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102];
+const high = (byte: number): number => HEX_CODES[byte >> 4];
+const low = (byte: number): number => HEX_CODES[byte & 15];
 
 // One call makes one flat string. Joining pieces would cost more than the hash of a short text.
 function toHex(bytes: Uint8Array, at: number): string {
