@@ -1,8 +1,8 @@
 // Reads a range of a Blob: by its stream while that works, and from there on by slices.
 import { wrongType } from '../core/errors.js';
 import { bytesOf, type Data } from '../core/input.js';
-import { type ByteRange, checkWithin, ignore, type Lend, type Reader } from './reader.js';
-import { type WebStream, webStreamReader } from './stream-reader.js';
+import { type BlobStream, openBlobStream } from './blob-stream.js';
+import { type ByteRange, checkWithin, ignore, type Reader } from './reader.js';
 
 /** A Blob or File of any realm or library. */
 export interface BlobLike {
@@ -41,7 +41,7 @@ export class BlobReader implements Reader {
   private position: number;
   private readonly end: number;
   private streams: boolean;
-  private stream: Reader | undefined;
+  private stream: BlobStream | undefined;
   private ahead: Promise<Uint8Array> | undefined;
   private closed = false;
 
@@ -55,8 +55,8 @@ export class BlobReader implements Reader {
     this.streams = this.total > SLICE;
   }
 
-  async read(lend: Lend): Promise<Data> {
-    const chunk = (this.streams && (await this.fromStream(lend))) || (await this.fromSlices());
+  async read(): Promise<Data> {
+    const chunk = (this.streams && (await this.fromStream())) || (await this.fromSlices());
     this.position += chunk.length;
     this.ended = this.position === this.end;
     return chunk;
@@ -73,10 +73,12 @@ export class BlobReader implements Reader {
   }
 
   /** Undefined once the stream has failed, ended early or run over, as Safari's does from 4 GB. */
-  private async fromStream(lend: Lend): Promise<Uint8Array | undefined> {
+  private async fromStream(): Promise<Uint8Array | undefined> {
     try {
-      this.stream ??= webStreamReader(this.part(this.position, this.end).stream?.() as WebStream);
-      const chunk = await this.stream.read(lend);
+      this.stream ??= openBlobStream(
+        this.part(this.position, this.end).stream?.() as ReadableStream,
+      );
+      const chunk = await this.stream.read();
       if (typeof chunk !== 'string' && chunk.length <= this.end - this.position) return chunk;
     } catch {
       // If the Blob itself is at fault, its slices will say so.

@@ -52,7 +52,7 @@ class PullReader implements Reader {
   }
 }
 
-export function webStreamReader(stream: WebStream): Reader {
+export function webStreamReader(stream: WebStream): PullReader {
   if (stream.locked) {
     throw new TypeError('md5Stream() got a locked stream. Release its reader, or tee() it first.');
   }
