@@ -17,6 +17,13 @@ export function checkFormat(format: unknown): Format {
   throw wrongType(`The format must be one of ${FORMATS.join(', ')}`, format);
 }
 
+const scratch: Uint8Array & { toHex?(): string } = /* @__PURE__ */ new Uint8Array(16);
+
+function copy(bytes: Uint8Array, at: number, digest: Uint8Array): Uint8Array {
+  for (let i = 0; i < 16; i++) digest[i] = bytes[at + i];
+  return digest;
+}
+
 // The codes of 0 to 9 and a to f. A string's `charCodeAt` would check its kind for every digit.
 const HEX_CODES = [48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102];
 const high = (byte: number): number => HEX_CODES[byte >> 4];
@@ -24,6 +31,11 @@ const low = (byte: number): number => HEX_CODES[byte & 15];
 
 // One call makes one flat string. Joining pieces would cost more than the hash of a short text.
 function toHex(bytes: Uint8Array, at: number): string {
+  // Where it exists it is as fast, and in Firefox much faster.
+  if (scratch.toHex) {
+    copy(bytes, at, scratch);
+    return scratch.toHex();
+  }
   // biome-ignore format: one byte to a line
   return String.fromCharCode(
     high(bytes[at]), low(bytes[at]),
@@ -59,8 +71,7 @@ function toOtherFormat(format: Format, bytes: Uint8Array, at: number): Digest<Fo
   if (format === 'base64') return `${toDigits(bytes, at, BASE64, 6)}==`;
   if (format === 'base64url') return toDigits(bytes, at, BASE64URL, 6);
   if (format === 'base32') return toDigits(bytes, at, BASE32, 5);
-  const digest = new Uint8Array(16);
-  for (let i = 0; i < 16; i++) digest[i] = bytes[at + i];
+  const digest = copy(bytes, at, new Uint8Array(16)) as Bytes;
   return format === 'bytes' ? digest : Reflect.apply(String.fromCharCode, null, digest);
 }
 

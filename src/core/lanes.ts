@@ -16,8 +16,8 @@ import { absorb } from './message.js';
 import { pad } from './padding.js';
 import { pieceEnd, writePiece } from './pieces.js';
 
-/** One or two streams are faster one after the other than side by side. */
-const SCALAR_STREAMS = 2;
+/** Fewer streams than fill a vector are as fast, or faster, one after the other. */
+const SCALAR_STREAMS = 3;
 
 /** Where one message stands: addresses in the memory of the kernel that holds it. */
 export interface Place {

@@ -6,7 +6,7 @@ import type { Kernel } from '../engine/kernel.js';
 import { type Digest, type Format, formatDigest } from './format.js';
 import type { Data } from './input.js';
 import { pad } from './padding.js';
-import { pieceEnd, writePiece, writeShortAscii } from './pieces.js';
+import { pieceEnd, writePiece, writeText } from './pieces.js';
 
 /** Stays in the first-level cache, and as text at 3 bytes a unit still fits below `STATE`. */
 const PIECE = 16384;
@@ -59,9 +59,9 @@ export function finish<F extends Format>(kernel: Kernel, length: number, format:
 
 export function digestOf<F extends Format>(data: Data, binary: boolean, format: F): Digest<F> {
   const kernel = begin();
-  if (typeof data !== 'string' || !writeShortAscii(kernel.view, data)) {
+  if (typeof data !== 'string' || data.length > PIECE) {
     return finish(kernel, absorb(kernel, data, binary), format);
   }
-  kernel.filled = data.length;
-  return finish(kernel, data.length, format);
+  kernel.filled = writeText(kernel.bytes, 0, data, binary);
+  return finish(kernel, kernel.filled, format);
 }

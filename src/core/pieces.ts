@@ -74,25 +74,3 @@ export function writePiece(
   memory.set(to - from === data.length ? data : data.subarray(from, to), at);
   return at + to - from;
 }
-
-/** Writes short ASCII text at 0, four characters to a store. False if the text is anything else. */
-export function writeShortAscii(view: DataView, text: string): boolean {
-  const { length } = text;
-  if (length > SHORT_TEXT) return false;
-  let seen = 0;
-  let i = 0;
-  for (; i + 3 < length; i += 4) {
-    const a = text.charCodeAt(i);
-    const b = text.charCodeAt(i + 1);
-    const c = text.charCodeAt(i + 2);
-    const d = text.charCodeAt(i + 3);
-    seen |= a | b | c | d;
-    view.setInt32(i, a | (b << 8) | (c << 16) | (d << 24), true);
-  }
-  for (; i < length; i++) {
-    const a = text.charCodeAt(i);
-    seen |= a;
-    view.setInt32(i, a, true);
-  }
-  return seen < 0x80;
-}

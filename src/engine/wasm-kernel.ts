@@ -1,7 +1,7 @@
 import { NEGATED_SINES } from '../../assembly/layout.js';
 import type { Kernel } from './kernel.js';
 import { scalarModule } from './modules.js';
-import { SINES } from './sines.js';
+import { sine } from './sines.js';
 
 export function instantiate<Compress>(module: WebAssembly.Module): {
   bytes: Uint8Array;
@@ -12,7 +12,7 @@ export function instantiate<Compress>(module: WebAssembly.Module): {
   // The memory cannot grow, so these views stay valid.
   const { buffer } = exports.memory as WebAssembly.Memory;
   const view = new DataView(buffer);
-  for (let i = 0; i < 64; i++) view.setInt32(NEGATED_SINES + 4 * i, -SINES[i], true);
+  for (let i = 0; i < 64; i++) view.setInt32(NEGATED_SINES + 4 * i, -sine(i), true);
   return { bytes: new Uint8Array(buffer), view, compress: exports.compress as Compress };
 }
 
