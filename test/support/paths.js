@@ -1,0 +1,45 @@
+// The three ways that a batch can go, with a count of the SIMD kernel's calls.
+import { createRequire } from 'node:module';
+import { afterAll, describe, expect, vi } from 'vitest';
+
+const require = createRequire(import.meta.url);
+const { Instance } = WebAssembly;
+
+/** A copy of the package with an engine of its own. */
+function loadAfresh() {
+  for (const path of Object.keys(require.cache))
+    if (path.includes('/dist/cjs/')) delete require.cache[path];
+  return { ...require('md5-turbo'), ...require('md5-turbo/node') };
+}
+
+function loadOn(path) {
+  const calls = { lanes: 0, groups: new Set() };
+  const spy = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function instantiate(module) {
+    const { exports } = new Instance(module);
+    if (exports.compress.length === 1) return { exports };
+    if (path === 'scalar') throw new WebAssembly.CompileError('No SIMD here.');
+    const compress = (groups, size) => {
+      calls.lanes++;
+      calls.groups.add(groups);
+      exports.compress(groups, size);
+    };
+    return { exports: { ...exports, compress } };
+  });
+  const api = loadAfresh();
+  api.setEngine(path === 'js' ? 'js' : 'wasm');
+  api.md5Many(['', '', '', '']);
+  spy.mockRestore();
+  calls.lanes = 0;
+  return { api, calls };
+}
+
+export function onAllPaths(define) {
+  describe.each(['simd', 'scalar', 'js'])('on the %s path', (path) => {
+    const { api, calls } = loadOn(path);
+    afterAll(() => expect(calls.lanes > 0).toBe(path === 'simd'));
+    define(api, calls, path);
+  });
+}
+
+/** Sizes around the edges of a block, the padding, a window and a round's piece. */
+export const EDGES = [0, 56, 64, 120, 128, 5461, 16_328, 16_384, 32_768, 131_072];
