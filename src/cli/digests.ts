@@ -6,10 +6,8 @@ import type { Task } from '../stream/crew.js';
 import { hashEach, type Inputs, type Result } from '../stream/each.js';
 import { Job } from '../stream/job.js';
 import type { Settings, TextFormat } from './arguments.js';
-import { type Name, pathOf } from './names.js';
+import { type Name, sourceOf } from './names.js';
 import type { ProgressBar } from './progress-bar.js';
-
-export const sourceOf = (name: Name): string | Buffer | number => (name === '-' ? 0 : pathOf(name));
 
 export const planName = (name: Name): Task<TaskSource> => planFile(sourceOf(name));
 

@@ -1,7 +1,6 @@
 // From the bytes of a checksum list to its lines, in bounded memory.
 import { OverlappedReader } from '../node/overlapped-reader.js';
-import { sourceOf } from './digests.js';
-import { type Name, nameOf } from './names.js';
+import { type Name, nameOf, sourceOf } from './names.js';
 
 export const LONGEST_LINE = 2 ** 20;
 

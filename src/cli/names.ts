@@ -7,6 +7,8 @@ export const nameOf = (text: string): Name => Buffer.from(text).toString('latin1
 export const bytesOfName = (name: Name): Buffer => Buffer.from(name, 'latin1');
 export const isAscii = (name: Name): boolean => !/[\x80-\xff]/.test(name);
 export const pathOf = (name: Name): string | Buffer => (isAscii(name) ? name : bytesOfName(name));
+/** `-` is standard input. */
+export const sourceOf = (name: Name): string | Buffer | number => (name === '-' ? 0 : pathOf(name));
 
 export function textOf(name: Name): string | undefined {
   const bytes = bytesOfName(name);

@@ -1,5 +1,6 @@
 // Stands in for the `md5.js` package.
 import { Transform, type TransformCallback } from 'node:stream';
+import { inherits } from 'node:util';
 import { checkData, type Input } from '../core/input.js';
 import { digestState } from '../core/running.js';
 import { newState, type State } from '../core/state.js';
@@ -37,7 +38,7 @@ function construct(this: Instance): void {
   this.md5State = newState();
 }
 
-Object.setPrototypeOf(construct.prototype, Transform.prototype);
+inherits(construct, Transform);
 Object.assign(construct.prototype, {
   update(this: Instance, data: Input, encoding?: BufferEncoding): Instance {
     const state = running(this);

@@ -23,7 +23,12 @@ function find(name: BrowserName): string {
 export function launch(name: BrowserName): Promise<Browser> {
   const common = { executablePath: find(name), protocolTimeout: 900_000 };
   if (name === 'firefox') return puppeteer.launch({ ...common, browser: 'firefox' });
-  const args = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
+  const args = [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-quic',
+    '--js-flags=--expose-gc',
+  ];
   // Chromium's sandbox refuses to start as root.
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   return puppeteer.launch({ ...common, args });

@@ -1,0 +1,145 @@
+// Checksum lists as people have them.
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LineSplitter } from '../../src/cli/list-lines.ts';
+import { ListParser } from '../../src/cli/list-parser.ts';
+import { ours, utf8 } from '../support/command.js';
+import { ABC, anyBytes, holds, MIB, reference } from '../support/reference.js';
+import { CLI, run, scratchFolder } from '../support/system.js';
+
+const folder = scratchFolder();
+const cwd = folder.path;
+const NAME = 'crème – brûlée.txt';
+const OTHER = reference('other');
+folder.write('notes.txt', 'abc');
+folder.write(NAME, 'other');
+
+const PLAIN = `${ABC}  notes.txt\n${OTHER}  ${NAME}\n`;
+const CRLF = PLAIN.replaceAll('\n', '\r\n');
+
+function check(list, name = 'list.md5', flags = ['--strict']) {
+  folder.write(name, list);
+  return ours(['-c', ...flags, name], { cwd });
+}
+
+test.each([
+  ['CRLF', CRLF],
+  ['a byte-order mark', `\ufeff${CRLF}`],
+  ['two lists joined', `\ufeff${CRLF.replace('\n', '\n\ufeff')}`],
+  ['UTF-16 from PowerShell', Buffer.from(`\ufeff${CRLF}`, 'utf16le')],
+  ['UTF-16, big-endian', Buffer.from(`\ufeff${CRLF}`, 'utf16le').swap16()],
+  ['UTF-16 without a mark', Buffer.from(CRLF, 'utf16le')],
+  ['Windows-1252', Buffer.from(CRLF.replace('–', '\x96'), 'latin1')],
+  ['upper case and stars', `${ABC.toUpperCase()} *notes.txt\n${OTHER.toUpperCase()} *${NAME}`],
+  ['one space', PLAIN.replaceAll('  ', ' ')],
+  ['BSD and OpenSSL lines', `MD5 (notes.txt) = ${ABC}\nMD5(${NAME})= ${OTHER}\n`],
+  ['comments', `; made on Windows\r\n# release\r\n\r\n${CRLF}`],
+  ['Windows paths', CRLF.replaceAll('  ', ' *.\\')],
+  ['decomposed accents', PLAIN.normalize('NFD')],
+])('a list with %s verifies both files', (_, list) => {
+  const { status, stdout, stderr } = check(list);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  const shown = Buffer.from(stdout, 'latin1').toString().normalize().replaceAll('.\\', '');
+  expect(shown).toBe(`notes.txt: OK\n${NAME}: OK\n`);
+});
+
+test('a stored list with every form of line that was released verifies', () => {
+  for (const name of ['back\\slash', 'line\nbreak']) folder.write(name, 'abc');
+  const { status, stdout } = check(
+    readFileSync(new URL('../fixtures/list-version-1.md5', import.meta.url)),
+  );
+  expect([status, stdout.match(/: OK\n/g).length]).toEqual([0, 6]);
+});
+
+test('each folder on a path may compose its accents differently', () => {
+  folder.write(`${'é'.normalize('NFD')}/ü/${'ñ'.normalize('NFD')}`, 'abc');
+  expect(check(`${ABC}  é\\${'ü'.normalize('NFD')}\\ñ\n`).status).toBe(0);
+});
+
+test('the name exactly as written comes first', () => {
+  folder.write('x/y', 'abc');
+  folder.write('x\\y', 'other');
+  folder.write('ö', 'abc');
+  folder.write('ö'.normalize('NFD'), 'other');
+  const name = 'ö'.normalize('NFD');
+  expect(check(`${ABC}  x\\y\n${ABC}  ${name}\n`).stdout).toBe(
+    utf8(`x\\y: FAILED\n${name}: FAILED\n`),
+  );
+});
+
+test('a bare digest in NAME.md5 checks NAME, and is malformed elsewhere', () => {
+  folder.write('sub/data', 'abc');
+  expect(check(`${ABC}\r\n`, 'sub/data.md5')).toEqual({
+    status: 0,
+    stdout: 'sub/data: OK\n',
+    stderr: '',
+  });
+  expect(check(OTHER, 'sub/data.md5').status).toBe(1);
+  expect(check(ABC, 'notes.txt.sum').stderr).toMatch(/no properly formatted/);
+});
+
+test.each([
+  ['sha1sum', [], 'SHA-1'],
+  ['sha256sum', [], 'SHA-256'],
+  ['sha512sum', ['--tag'], 'SHA512'],
+])('a list by %s is named for what it is', (command, flags, name) => {
+  const { status, stderr } = check(run(command, [...flags, 'notes.txt'], { cwd }), 'list', []);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`${name} digests`)]);
+});
+
+test.each(['', '# nothing\n', '\n\n'])('the list %j never passes', (list) => {
+  expect(check(list, 'list', ['--ignore-missing', '--status']).status).toBe(1);
+});
+
+test('a line over 1 MiB is malformed, and the next is read', () => {
+  const { stdout, stderr } = check(`${ABC}  ${'x'.repeat(MIB)}\n${ABC}  notes.txt\n`, 'list', [
+    '-w',
+  ]);
+  expect([stdout, stderr]).toEqual([
+    'notes.txt: OK\n',
+    expect.stringContaining('list: 1: improperly'),
+  ]);
+});
+
+test('a disk image ends cleanly on a small heap', () => {
+  const script = `(head -c 200M /dev/zero; head -c 20M /dev/urandom) | node --max-old-space-size=24 "$0" -c 2>&1; echo $?`;
+  expect(run('bash', ['-c', script, CLI])).toBe(
+    "md5-turbo: 'standard input': no properly formatted checksum lines found\n1\n",
+  );
+});
+
+test('lines are the same however the bytes are cut and encoded', () => {
+  const lines = fc.array(fc.string({ unit: fc.constantFrom(...'a \ré中🐜') }), { minLength: 1 });
+  const encoders = [(text) => Buffer.from(text), (text) => Buffer.from(`\ufeff${text}`, 'utf16le')];
+  holds(
+    fc.property(
+      lines,
+      fc.constantFrom(...encoders),
+      fc.integer({ min: 1, max: 9 }),
+      (written, encode, size) => {
+        const bytes = encode(`${written.join('\n')}\n`);
+        const splitter = new LineSplitter();
+        const found = [];
+        for (let at = 0; at < bytes.length; at += size) {
+          found.push(...splitter.push(bytes.subarray(at, at + size), at + size >= bytes.length));
+        }
+        expect(found).toEqual(written.map(utf8));
+      },
+    ),
+  );
+});
+
+test('any name comes back from its line, and noise is never an entry', () =>
+  holds(
+    fc.property(anyBytes(40), fc.boolean(), (bytes, tagged) => {
+      const noise = Buffer.from(bytes).toString('latin1');
+      const name = `n${noise.replaceAll('\0', '')}`;
+      const written = name.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+      const parser = new ListParser('list');
+      expect(parser.parse(tagged ? `\\MD5 (${written}) = ${ABC}` : `\\${ABC}  ${written}`)).toEqual(
+        { kind: 'entry', digest: ABC, name },
+      );
+      expect(parser.parse(noise).kind).not.toBe('entry');
+    }),
+  ));
