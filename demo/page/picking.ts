@@ -1,0 +1,69 @@
+// Getting files from the pickers and from a drop, each with its path.
+import { element } from './dom.js';
+
+type Picked = [File, string];
+
+async function entriesIn(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  // Each call gives only the next hundred or so.
+  for (;;) {
+    const more = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (more.length === 0) return entries;
+    entries.push(...more);
+  }
+}
+
+async function filesUnder(entry: FileSystemEntry): Promise<Picked[]> {
+  if (entry.isDirectory) {
+    const entries = await entriesIn(entry as FileSystemDirectoryEntry);
+    return (await Promise.all(entries.map(filesUnder))).flat();
+  }
+  const file = await new Promise<File>((resolve, reject) =>
+    (entry as FileSystemFileEntry).file(resolve, reject),
+  );
+  return [[file, entry.fullPath.slice(1)]];
+}
+
+async function dropped(item: DataTransferItem): Promise<Picked[]> {
+  const entry = item.webkitGetAsEntry();
+  if (entry?.isDirectory) return filesUnder(entry);
+  const file = item.getAsFile();
+  return file ? [[file, file.name]] : [];
+}
+
+export function onPicked(take: (files: Picked[]) => void, fail: (error: unknown) => void): void {
+  const takeSorted = (files: Picked[]): void =>
+    take(files.sort(([, a], [, b]) => (a < b ? -1 : 1)));
+  for (const kind of ['files', 'folder']) {
+    const input = element<HTMLInputElement>(`#${kind}`);
+    element(`#pick-${kind}`).onclick = (): void => input.click();
+    input.onchange = (): void => {
+      takeSorted(
+        [...(input.files ?? [])].map((file) => [file, file.webkitRelativePath || file.name]),
+      );
+      // Or picking the same file again would be no change.
+      input.value = '';
+    };
+  }
+
+  const carriesFiles = (event: DragEvent): boolean =>
+    Boolean(event.dataTransfer?.types.includes('Files'));
+  document.ondragover = (event): void => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.add('dragging');
+  };
+  document.ondragleave = (): void => document.body.classList.remove('dragging');
+  document.ondrop = (event): void => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.remove('dragging');
+    Promise.all([...(event.dataTransfer?.items ?? [])].map(dropped)).then(
+      (lists) => takeSorted(lists.flat()),
+      fail,
+    );
+  };
+}

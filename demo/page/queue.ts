@@ -1,0 +1,143 @@
+// The files, and the work on them. Nothing here touches the page.
+import { md5Blob, md5Blobs, md5Parts } from 'md5-turbo/worker';
+
+/** Smaller files go in one batch. No part size on offer is below it, so their ETag is their MD5. */
+const BATCH_BELOW = 5 * 2 ** 20;
+
+export interface Item {
+  readonly file: File;
+  readonly path: string;
+  /** In hex. */
+  md5?: string;
+  readonly etags: Map<number | undefined, string>;
+  hashed: number;
+  /** Bytes a second. */
+  speed?: number;
+  error?: string;
+  cancelled?: boolean;
+}
+
+export interface Goal {
+  readonly etag: boolean;
+  readonly partSize?: number | undefined;
+}
+
+export function resultOf(item: Item, goal: Goal): string | undefined {
+  return goal.etag && item.file.size >= BATCH_BELOW ? item.etags.get(goal.partSize) : item.md5;
+}
+
+const secondsSince = (start: number): number => Math.max(performance.now() - start, 1) / 1000;
+
+export class Queue {
+  items: Item[] = [];
+  goal: Goal = { etag: false };
+  /** Of all files together, in bytes a second. */
+  speed = 0;
+  private run: AbortController | undefined;
+
+  constructor(private readonly onChange: (items: Item[]) => void) {}
+
+  get busy(): boolean {
+    return this.run !== undefined;
+  }
+
+  add(files: [File, string][]): void {
+    const added = files.map(([file, path]): Item => ({ file, path, etags: new Map(), hashed: 0 }));
+    this.items = this.items.concat(added);
+    if (!this.busy) void this.work();
+    this.onChange(added);
+  }
+
+  aim(goal: Goal): void {
+    if (goal.etag !== this.goal.etag || goal.partSize !== this.goal.partSize) {
+      this.goal = goal;
+      this.restart();
+    }
+    this.onChange(this.items);
+  }
+
+  cancel(): void {
+    for (const item of this.waiting()) item.cancelled = true;
+    this.restart();
+    this.onChange(this.items);
+  }
+
+  clear(): void {
+    this.items = [];
+    this.restart();
+    this.onChange([]);
+  }
+
+  private waiting(): Item[] {
+    return this.items.filter(
+      (item) => !(item.error || item.cancelled || resultOf(item, this.goal)),
+    );
+  }
+
+  private restart(): void {
+    this.run?.abort();
+    for (const item of this.waiting()) item.hashed = 0;
+    void this.work();
+  }
+
+  private async work(): Promise<void> {
+    this.run = new AbortController();
+    const { signal } = this.run;
+    const start = performance.now();
+    let bytes = 0;
+    const advance = (item: Item, hashed: number, since: number, moved: number): void => {
+      bytes += hashed - item.hashed;
+      this.speed = bytes / secondsSince(start);
+      Object.assign(item, { hashed, speed: moved / secondsSince(since) });
+      this.onChange([item]);
+    };
+    try {
+      for (let waiting = this.waiting(); waiting.length > 0; waiting = this.waiting()) {
+        const small = waiting.filter(({ file }) => file.size < BATCH_BELOW);
+        await (small.length > 0
+          ? this.hashBatch(small, signal, advance)
+          : this.hashOne(waiting[0], signal, advance));
+        if (signal.aborted) return;
+      }
+    } catch (error) {
+      if (signal.aborted) return;
+      for (const item of this.waiting()) item.error = `${error}`;
+    }
+    this.run = undefined;
+    this.onChange(this.items);
+  }
+
+  /** Files in a batch are hashed side by side, so each shows the speed of the batch. */
+  private async hashBatch(items: Item[], signal: AbortSignal, advance: Advance): Promise<void> {
+    const since = performance.now();
+    let moved = 0;
+    let next = 0;
+    for await (const { digest, error } of md5Blobs(
+      items.map(({ file }) => file),
+      { signal },
+    )) {
+      const item = Object.assign(items[next++], { md5: digest, error: error && `${error}` });
+      moved += item.file.size;
+      advance(item, item.file.size, since, moved);
+    }
+  }
+
+  private async hashOne(item: Item, signal: AbortSignal, advance: Advance): Promise<void> {
+    const { etag, partSize } = this.goal;
+    const since = performance.now();
+    const onProgress = ({ bytes }: { bytes: number }): void => advance(item, bytes, since, bytes);
+    try {
+      if (etag)
+        item.etags.set(
+          partSize,
+          (await md5Parts(item.file, { partSize, signal, onProgress })).etag,
+        );
+      else item.md5 = await md5Blob(item.file, { signal, onProgress });
+    } catch (error) {
+      if (!signal.aborted) item.error = `${error}`;
+    }
+    this.onChange([item]);
+  }
+}
+
+type Advance = (item: Item, hashed: number, since: number, moved: number) => void;

@@ -1,0 +1,140 @@
+import { existsSync, mkdirSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { launch } from '../support/browsers.ts';
+import { ABC, MIB, reference } from '../support/reference.js';
+import { serve } from '../support/server.ts';
+import { ROOT, run, scratchFolder } from '../support/system.js';
+
+const folder = scratchFolder();
+const MARKUP = '<img src=x onerror=alert(1)>';
+const abc = folder.write('tree/abc.txt', 'abc');
+const markup = folder.write(`tree/${MARKUP}`, 'other');
+folder.write('tree/sub/é menu', 'x');
+
+function zeros(name, size) {
+  truncateSync(folder.write(name, ''), size);
+  return folder.at(name);
+}
+
+let browser;
+let server;
+let page;
+let errors;
+
+beforeAll(async () => {
+  run('npx', ['tsx', 'demo/build.ts']);
+  [browser, server] = await Promise.all([launch('chromium'), serve(join(ROOT, 'demo/dist'))]);
+});
+beforeEach(async () => {
+  page = await browser.newPage();
+  errors = [];
+  page.on('pageerror', (error) => errors.push(error));
+  await page.goto(server.url);
+});
+afterEach(async () => {
+  await page.close();
+  expect(errors).toEqual([]);
+});
+afterAll(async () => {
+  server?.close();
+  await browser?.close();
+});
+
+const texts = (selector) => page.$$eval(selector, (found) => found.map((node) => node.textContent));
+const shows = (selector, expected) =>
+  expect.poll(() => texts(selector), { timeout: 120_000 }).toEqual(expected);
+const pick = async (...paths) => (await page.$('#files')).uploadFile(...paths);
+const view = (value) => page.click(`label:has([value=${value}])`);
+
+async function drop(path) {
+  const session = await page.createCDPSession();
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+}
+
+test('files show their digests in hex, in base64 and as ETags, and their names as text', async () => {
+  await pick(abc, markup, zeros('zeros', 12 * MIB));
+  const contents = ['other', 'abc', new Uint8Array(12 * MIB)];
+  await shows(
+    '.row .digest',
+    contents.map((data) => reference(data)),
+  );
+  await shows('.name', [MARKUP, 'abc.txt', 'zeros']);
+  expect(await page.$('img')).toBeNull();
+  expect((await texts('.detail'))[2]).toMatch(/^12\.6 MB · [\d.]+ [kMG]B\/s$/);
+  await view('base64');
+  await shows(
+    '.row .digest',
+    contents.map((data) => reference(data, 'base64')),
+  );
+  await view('etag');
+  await page.select('#part-size', '5');
+  await shows('.row .digest', [reference('other'), ABC, '4e982d58b6c2ce178ae042c23f9bca6e-3']);
+  await page.type('#expected', '"4e982d58b6c2ce178ae042c23f9bca6e-3"');
+  await shows('#verdict', ['✓ Matches zeros']);
+});
+
+test('a pasted digest shows match, mismatch, or that it is none', async () => {
+  await pick(abc, markup);
+  await page.type('#expected', reference('abc', 'base64'));
+  await shows('.row .badge', ['✕ Mismatch', '✓ Match']);
+  await page.type('#expected', 'x');
+  await shows('#verdict', [expect.stringContaining('not an MD5')]);
+});
+
+test('a dropped folder is saved as a list that md5sum accepts', async () => {
+  const downloadPath = folder.at('downloads');
+  mkdirSync(downloadPath);
+  await (await page.createCDPSession()).send('Browser.setDownloadBehavior', {
+    behavior: 'allow',
+    downloadPath,
+  });
+  await drop(folder.at('tree'));
+  await shows('#announcement', ['Hashed 3 files.']);
+  await page.click('#save');
+  const list = join(downloadPath, 'checksums.md5');
+  await vi.waitUntil(() => existsSync(list), 30_000);
+  expect(run('md5sum', ['-c', '--strict', list], { cwd: folder.path })).toBe(
+    `tree/${MARKUP}: OK\ntree/abc.txt: OK\ntree/sub/é menu: OK\n`,
+  );
+});
+
+test('typed text is hashed, with a hint when it ends in a line break', async () => {
+  await page.type('#text', 'abc');
+  await shows('#text-digest', [ABC]);
+  await shows('#line-break:not([hidden])', []);
+  await page.keyboard.press('Enter');
+  await shows('#text-digest', [reference('abc\n')]);
+  await shows('#line-break:not([hidden])', [expect.stringContaining('line break')]);
+});
+
+test('by keyboard alone: change the view, pick a 2 GiB file, and cancel it', async () => {
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await press('Tab', 'ArrowRight');
+  await shows('#text-digest', [reference('', 'base64')]);
+  const choosing = page.waitForFileChooser();
+  await press('Tab', 'Tab', 'Enter');
+  await (await choosing).accept([zeros('huge', 2 ** 31)]);
+  await page.waitForFunction(() => document.querySelector('.row progress')?.value > 0);
+  await press('Tab', 'Tab', 'Enter');
+  await shows('.note', ['Cancelled']);
+  await shows('.row .digest', ['']);
+});
+
+test('a folder of 5,000 files and one of 2 GiB is hashed, and fits a phone', async () => {
+  await page.setViewport({ width: 340, height: 700 });
+  const names = Array.from({ length: 5000 }, (_, n) => `${n}`.padStart(60, '0'));
+  for (const name of names) folder.write(`many/${name}`, name);
+  zeros('many/huge', 2 ** 31);
+  await (await page.$('#folder')).uploadFile(folder.at('many'));
+  await shows('#announcement', ['Hashed 5,001 files.']);
+  await shows('.row .digest', [
+    ...names.map((name) => reference(name)),
+    'a981130cf2b7e09f4686dc273cf7187e',
+  ]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+});
