@@ -4,13 +4,14 @@ import { defineConfig } from 'vitest/config';
 const server = { deps: { external: [/\/dist\//] } };
 const TIERS = ['browser', 'package', 'large'];
 
-const tier = (name) => ({
+const tier = (name, more) => ({
   test: {
     name,
     server,
     include: [`test/${name}/*.test.js`],
     testTimeout: 300_000,
     hookTimeout: 600_000,
+    ...more,
   },
 });
 
@@ -26,7 +27,9 @@ export default defineConfig({
           testTimeout: 120_000,
         },
       },
-      ...TIERS.map(tier),
+      tier('browser'),
+      tier('package', { globalSetup: 'test/package/pack.js' }),
+      tier('large'),
     ],
   },
 });

@@ -4,6 +4,8 @@ import { ENTRIES, type Entry } from './entries.js';
 import { runTool } from './run-tool.js';
 
 const TYPES = 'dist/esm/types';
+/** For projects that come from the `md5` package with an older `lib` setting. */
+const LIB = '/// <reference lib="es2020" />\n';
 
 /** The `md5` package's function, with every named export in its namespace. */
 async function callableRoot(): Promise<string> {
@@ -13,14 +15,16 @@ async function callableRoot(): Promise<string> {
     .map((name) => name.replace('type ', '').trim())
     .filter((name) => name !== 'default');
   const declared = await readFile(`${TYPES}/src/compat/md5.d.ts`, 'utf8');
-  const aliases = names.map((name) => `  export import ${name} = named.${name};\n`).join('');
-  return declared
-    .replaceAll("'../", "'./types/src/")
-    .replace(
-      'export default md5Package;',
-      `import * as named from './types/src/index.js';\n` +
-        `declare namespace md5Package {\n${aliases}}\nexport = md5Package;`,
-    );
+  // Renamed on the way in, since the function's own declarations import some of them too.
+  const imports = names.map((name) => `${name} as _${name}`).join(', ');
+  const exports = names.map((name) => `_${name} as ${name}`).join(', ');
+  return declared.replaceAll("'../", "'./types/src/").replace(
+    'export default md5Package;',
+    `import { ${imports} } from './types/src/index.js';
+` +
+      `declare namespace md5Package { export { ${exports} }; }
+export = md5Package;`,
+  );
 }
 
 async function declareEntry(name: string, { source, callable }: Entry): Promise<void> {
@@ -29,8 +33,8 @@ async function declareEntry(name: string, { source, callable }: Entry): Promise<
   const global = name === 'compat-blueimp-md5' ? 'export as namespace md5;\n' : '';
   let required = callable ? `import value from ${from};\nexport = value;\n${global}` : reexport;
   if (name === 'index') required = await callableRoot();
-  await writeFile(`dist/esm/${name}.d.ts`, reexport);
-  await writeFile(`dist/cjs/${name}.d.ts`, required);
+  await writeFile(`dist/esm/${name}.d.ts`, LIB + reexport);
+  await writeFile(`dist/cjs/${name}.d.ts`, LIB + required);
 }
 
 export async function buildDeclarations(): Promise<void> {

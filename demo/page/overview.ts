@@ -4,7 +4,7 @@ import { type Item, type Queue, resultOf } from './queue.js';
 import type { View } from './rows.js';
 
 const count = (number: number): string => number.toLocaleString('en');
-const sizeOf = (items: Item[]): number => items.reduce((sum, { file }) => sum + file.size, 0);
+const sizeOf = (items: Item[]): number => items.reduce((sum, { size }) => sum + size, 0);
 
 export function drawSummary({ items, goal, busy, speed }: Queue): void {
   const done = items.filter((item) => resultOf(item, goal));
@@ -14,7 +14,7 @@ export function drawSummary({ items, goal, busy, speed }: Queue): void {
   const summary = [
     done.length === items.length ? files : `${count(done.length)} of ${files}`,
     formatSize(sizeOf(items)),
-    done.length > 0 || busy ? `${formatSize(speed)}/s` : '',
+    speed > 0 ? `${formatSize(speed)}/s` : '',
     failed > 0 ? `${count(failed)} unreadable` : '',
   ];
   element('#results').hidden = items.length === 0;

@@ -4,9 +4,12 @@ import { md5Blob, md5Blobs, md5Parts } from 'md5-turbo/worker';
 /** Smaller files go in one batch. No part size on offer is below it, so their ETag is their MD5. */
 const BATCH_BELOW = 5 * 2 ** 20;
 
+const ADD_MS = 10;
+
 export interface Item {
   readonly file: File;
   readonly path: string;
+  readonly size: number;
   /** In hex. */
   md5?: string;
   readonly etags: Map<number | undefined, string>;
@@ -23,7 +26,7 @@ export interface Goal {
 }
 
 export function resultOf(item: Item, goal: Goal): string | undefined {
-  return goal.etag && item.file.size >= BATCH_BELOW ? item.etags.get(goal.partSize) : item.md5;
+  return goal.etag && item.size >= BATCH_BELOW ? item.etags.get(goal.partSize) : item.md5;
 }
 
 const secondsSince = (start: number): number => Math.max(performance.now() - start, 1) / 1000;
@@ -33,19 +36,18 @@ export class Queue {
   goal: Goal = { etag: false };
   /** Of all files together, in bytes a second. */
   speed = 0;
+  private unmeasured: [File, string][] = [];
   private run: AbortController | undefined;
 
   constructor(private readonly onChange: (items: Item[]) => void) {}
 
   get busy(): boolean {
-    return this.run !== undefined;
+    return this.run !== undefined || this.unmeasured.length > 0;
   }
 
   add(files: [File, string][]): void {
-    const added = files.map(([file, path]): Item => ({ file, path, etags: new Map(), hashed: 0 }));
-    this.items = this.items.concat(added);
-    if (!this.busy) void this.work();
-    this.onChange(added);
+    this.unmeasured = this.unmeasured.concat(files);
+    this.measure();
   }
 
   aim(goal: Goal): void {
@@ -57,6 +59,7 @@ export class Queue {
   }
 
   cancel(): void {
+    this.unmeasured = [];
     for (const item of this.waiting()) item.cancelled = true;
     this.restart();
     this.onChange(this.items);
@@ -64,8 +67,23 @@ export class Queue {
 
   clear(): void {
     this.items = [];
+    this.unmeasured = [];
     this.restart();
     this.onChange([]);
+  }
+
+  /** Chromium asks the disk for each file's size while the page waits, so a few go at a time. */
+  private measure(): void {
+    const until = performance.now() + ADD_MS;
+    const added: Item[] = [];
+    while (this.unmeasured.length > 0 && performance.now() < until) {
+      const [file, path] = this.unmeasured.shift() as [File, string];
+      added.push({ file, path, size: file.size, etags: new Map(), hashed: 0 });
+    }
+    this.items.push(...added);
+    if (this.unmeasured.length > 0) setTimeout(() => this.measure());
+    else if (!this.run) void this.work();
+    this.onChange(added);
   }
 
   private waiting(): Item[] {
@@ -93,7 +111,7 @@ export class Queue {
     };
     try {
       for (let waiting = this.waiting(); waiting.length > 0; waiting = this.waiting()) {
-        const small = waiting.filter(({ file }) => file.size < BATCH_BELOW);
+        const small = waiting.filter(({ size }) => size < BATCH_BELOW);
         await (small.length > 0
           ? this.hashBatch(small, signal, advance)
           : this.hashOne(waiting[0], signal, advance));
@@ -117,8 +135,8 @@ export class Queue {
       { signal },
     )) {
       const item = Object.assign(items[next++], { md5: digest, error: error && `${error}` });
-      moved += item.file.size;
-      advance(item, item.file.size, since, moved);
+      moved += item.size;
+      advance(item, item.size, since, moved);
     }
   }
 

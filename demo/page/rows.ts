@@ -21,9 +21,9 @@ function drawRow(row: HTMLElement, item: Item, { goal, base64, expected }: View)
   const speed = item.speed && !note ? ` · ${formatSize(item.speed)}/s` : '';
   const bar = element<HTMLProgressElement>('progress', row);
   bar.hidden = Boolean(result || note);
-  if (!bar.hidden) bar.value = item.hashed / (item.file.size || 1);
+  if (!bar.hidden) bar.value = item.hashed / (item.size || 1);
   row.classList.toggle('failed', item.error !== undefined);
-  setText(element('.detail', row), formatSize(item.file.size) + speed);
+  setText(element('.detail', row), formatSize(item.size) + speed);
   setText(element('.digest', row), result && base64 ? toBase64(result) : (result ?? ''));
   setText(element('.note', row), note);
   showBadge(element('.badge', row), expected.matches(result));

@@ -25,6 +25,10 @@ export function rangeWithin(blob: BlobLike, range: ByteRange): ByteRange {
   return { start: range.start, end: Math.min(range.end, blob.size) };
 }
 
+function misfit(what: string): Error {
+  return new Error(`The Blob gave ${what}. If it is a file that has changed, pick it again.`);
+}
+
 function readWhole(blob: BlobLike): Promise<unknown> {
   if (blob.arrayBuffer) return blob.arrayBuffer();
   return new Promise((resolve, reject) => {
@@ -58,6 +62,10 @@ export class BlobReader implements Reader {
   async read(): Promise<Data> {
     const chunk = (this.streams && (await this.fromStream())) || (await this.fromSlices());
     this.position += chunk.length;
+    // Firefox reads on past the size that a file had when it was picked, if it has grown.
+    if (this.position > this.end || (this.position === this.end && (await this.hasMore()))) {
+      throw misfit('more bytes than its size');
+    }
     this.ended = this.position === this.end;
     return chunk;
   }
@@ -72,14 +80,14 @@ export class BlobReader implements Reader {
     return start === 0 && end === this.blob.size ? this.blob : this.blob.slice(start, end);
   }
 
-  /** Undefined once the stream has failed, ended early or run over, as Safari's does from 4 GB. */
+  /** Undefined once the stream has failed or ended early, as Safari's does from 4 GB. */
   private async fromStream(): Promise<Uint8Array | undefined> {
     try {
       this.stream ??= openBlobStream(
         this.part(this.position, this.end).stream?.() as ReadableStream,
       );
       const chunk = await this.stream.read();
-      if (typeof chunk !== 'string' && chunk.length <= this.end - this.position) return chunk;
+      if (typeof chunk !== 'string') return chunk;
     } catch {
       // If the Blob itself is at fault, its slices will say so.
     }
@@ -87,6 +95,12 @@ export class BlobReader implements Reader {
     this.stream?.close();
     this.stream = undefined;
     return undefined;
+  }
+
+  private async hasMore(): Promise<boolean> {
+    if (!this.stream || this.closed) return false;
+    this.stream = this.stream.rest?.() ?? this.stream;
+    return Boolean((await this.fromStream())?.length);
   }
 
   private async fromSlices(): Promise<Uint8Array> {
@@ -102,9 +116,6 @@ export class BlobReader implements Reader {
     const end = Math.min(start + SLICE, this.end);
     const bytes = bytesOf(await readWhole(this.part(start, end)));
     if (bytes?.length === end - start) return bytes;
-    throw new Error(
-      `The Blob gave ${bytes?.length ?? 'no'} bytes for those from ${start} to ${end}. ` +
-        'If it is a file that has changed, pick it again.',
-    );
+    throw misfit(`${bytes?.length ?? 'no'} bytes for those from ${start} to ${end}`);
   }
 }

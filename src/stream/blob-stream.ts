@@ -12,13 +12,16 @@ export interface BlobStream {
   /** Text stands for the end. */
   read(): Data | Promise<Data>;
   close(): void;
+  /** The rest, through the default reader: some runtimes never end a BYOB read of nothing. */
+  rest?(): BlobStream;
 }
 
 /**
  * One buffer for every read: fresh memory for each chunk costs browsers more than the hash does.
  * They read ahead by themselves, so a second buffer gains nothing.
  */
-function intoOwnBuffer(reader: ReadableStreamBYOBReader): BlobStream {
+function intoOwnBuffer(stream: ReadableStream<Uint8Array>): BlobStream {
+  const reader = stream.getReader({ mode: 'byob' });
   let buffer = new ArrayBuffer(BUFFER_SIZE);
   inUse.add(reader);
   return {
@@ -32,12 +35,17 @@ function intoOwnBuffer(reader: ReadableStreamBYOBReader): BlobStream {
       inUse.delete(reader);
       reader.cancel().catch(ignore);
     },
+    rest() {
+      inUse.delete(reader);
+      reader.releaseLock();
+      return webStreamReader(stream);
+    },
   };
 }
 
 export function openBlobStream(stream: ReadableStream<Uint8Array>): BlobStream {
   try {
-    return intoOwnBuffer(stream.getReader({ mode: 'byob' }));
+    return intoOwnBuffer(stream);
   } catch {
     return webStreamReader(stream);
   }

@@ -177,8 +177,7 @@ describe.each(BROWSERS)('in %s', (name) => {
     test.each([
       ['removed', rmSync],
       ['cut short', () => folder.write('changing', 'short')],
-      // Firefox does not notice a longer file, and reads the bytes that were picked.
-      ...(name === 'chromium' ? [['added to', (file) => appendFileSync(file, 'more')]] : []),
+      ['added to', (file) => appendFileSync(file, 'more')],
     ])('a file that is %s after it was picked rejects', async (_, change) => {
       const file = folder.write('changing', bytes.subarray(0, 3 * MIB));
       await open({ file });

@@ -79,6 +79,15 @@ describe.each([
     await expect(hash({ size: blob.size, slice })).rejects.toThrow('unreadable');
   });
 
+  test.each([2 * MIB, 2 * MIB + 1])(
+    'a Blob that gives more than its %i bytes rejects',
+    async (size) => {
+      await expect(hash({ ...withStream(() => blob.stream()), size })).rejects.toThrow(
+        /more bytes/,
+      );
+    },
+  );
+
   test('a range outside the Blob, and what is no Blob, are refused', async () => {
     for (const range of [
       { start: -1 },

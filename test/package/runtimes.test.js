@@ -1,0 +1,129 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { expect, onTestFinished, test } from 'vitest';
+import { ABC } from '../support/reference.js';
+import { run } from '../support/system.js';
+import { PROBED } from './expected.js';
+import { installedProject, TOOLS, tool } from './install.js';
+
+const project = installedProject();
+const cwd = project.path;
+const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+const ON_SERVERS = { ...PROBED, files: [ABC, ABC, ABC, ABC] };
+
+test.each([
+  ['Node 20', join(TOOLS, 'node20/bin/node'), []],
+  ['Node 24', join(TOOLS, 'node24/bin/node'), []],
+  ['Bun', tool('bun'), []],
+  ['Deno', tool('deno'), ['run', '--allow-read', '--allow-env', '--allow-sys']],
+])('%s runs the library and the command', (_, program, flags) => {
+  const options = { cwd, env, timeout: 60_000 };
+  expect(JSON.parse(run(program, [...flags, 'server.mjs'], options))).toEqual(ON_SERVERS);
+  expect(run(program, [...flags, 'node_modules/md5-turbo/dist/cli.cjs', 'abc'], options)).toBe(
+    `${ABC}  abc\n`,
+  );
+});
+
+test('a server that was bundled into one file runs', async () => {
+  await build({
+    absWorkingDir: cwd,
+    entryPoints: ['server.mjs'],
+    bundle: true,
+    platform: 'node',
+    outfile: 'out/server.cjs',
+  });
+  expect(JSON.parse(run(process.execPath, ['out/server.cjs'], { cwd }))).toEqual(ON_SERVERS);
+});
+
+test('Jest with jsdom', () => {
+  const config = {
+    rootDir: cwd,
+    testRegex: 'jsdom.cjs',
+    testEnvironment: join(TOOLS, 'jest-environment-jsdom'),
+  };
+  const report = run(
+    process.execPath,
+    [tool('jest'), '--json', '--config', JSON.stringify(config)],
+    { cwd },
+  );
+  expect(JSON.parse(report)).toMatchObject({ success: true, numPassedTests: 1 });
+});
+
+/** Bundles as an edge platform does, leaving each imported `.wasm` file for the runtime to supply. */
+async function bundleForEdge(condition, format, supply) {
+  const setup = (bundler) => {
+    bundler.onResolve({ filter: /^runtime:/ }, ({ path }) => ({
+      path: path.slice(8),
+      external: true,
+    }));
+    bundler.onResolve({ filter: /\.wasm/ }, ({ path }) => ({ path, namespace: 'wasm' }));
+    bundler.onLoad({ filter: /./, namespace: 'wasm' }, ({ path }) => ({
+      contents: supply(basename(path)),
+    }));
+  };
+  const { outputFiles } = await build({
+    absWorkingDir: cwd,
+    entryPoints: ['edge.mjs'],
+    bundle: true,
+    write: false,
+    conditions: [condition],
+    format,
+    globalName: 'app',
+    plugins: [{ name: 'wasm', setup }],
+  });
+  return outputFiles[0].text;
+}
+
+const WASM = 'node_modules/md5-turbo/dist/wasm';
+
+test('workerd runs both kernels, from imported modules', async () => {
+  project.write(
+    'worker.js',
+    await bundleForEdge('workerd', 'esm', (name) => `export { default } from 'runtime:./${name}';`),
+  );
+  project.write(
+    'config.capnp',
+    `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (
+      services = [(name = "main", worker = (compatibilityDate = "2025-01-01", modules = [
+        (name = "worker.js", esModule = embed "worker.js"),
+        (name = "scalar.wasm", wasm = embed "${WASM}/scalar.wasm"),
+        (name = "lanes.wasm", wasm = embed "${WASM}/lanes.wasm"),
+      ]))],
+      sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
+    );`,
+  );
+  const workerd = createRequire(join(TOOLS, 'any.js'))('workerd').default;
+  const server = spawn(workerd, ['serve', 'config.capnp', '--control-fd=3'], {
+    cwd,
+    stdio: ['ignore', 'inherit', 'inherit', 'pipe'],
+  });
+  onTestFinished(() => server.kill('SIGKILL'));
+  const [listening] = await Promise.race([once(server.stdio[3], 'data'), once(server, 'exit')]);
+  const response = await fetch(`http://127.0.0.1:${JSON.parse(listening).port}/`);
+  expect(await response.json()).toEqual(PROBED);
+});
+
+test('the edge-light build holds no compile call, and runs both kernels', async () => {
+  const code = await bundleForEdge(
+    'edge-light',
+    'iife',
+    (name) => `export default supplied['${name}'];`,
+  );
+  expect(code).not.toMatch(/WebAssembly\.(Module|compile|instantiate)|\beval\b|new Function/);
+  const { EdgeVM } = createRequire(join(TOOLS, 'any.js'))('@edge-runtime/vm');
+  const compiled = (name) => [
+    `${name}?module`,
+    new WebAssembly.Module(readFileSync(join(cwd, WASM, name))),
+  ];
+  const supplied = Object.fromEntries(['scalar.wasm', 'lanes.wasm'].map(compiled));
+  const runtime = new EdgeVM({ extend: (context) => Object.assign(context, { supplied }) });
+  const found = await runtime.evaluate(
+    `${code}; app.default.fetch().then((response) => response.text())`,
+  );
+  expect(JSON.parse(found)).toEqual(PROBED);
+});

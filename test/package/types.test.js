@@ -1,0 +1,44 @@
+import { readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, run } from '../support/system.js';
+import { installedProject } from './install.js';
+
+const project = installedProject();
+for (const name of [
+  '@types',
+  '@smithy',
+  '@aws-sdk',
+  'md5',
+  'js-md5',
+  'md5-file',
+  'spark-md5',
+  'blueimp-md5',
+]) {
+  symlinkSync(join(ROOT, 'node_modules', name), project.at(`node_modules/${name}`));
+}
+
+const program = (name) => readFileSync(join(ROOT, `test/package/typed/${name}.txt`), 'utf8');
+const swapped = program('drop-ins')
+  .replace("'@smithy/md5-js'", "'md5-turbo/compat/smithy'")
+  .replace(/from '([\w-]+)'/g, "from 'md5-turbo/compat/$1'");
+
+test.each([
+  ['a program for the originals, against them', program('drop-ins')],
+  ['the same against the drop-ins', swapped],
+  ['the same against the root', swapped.replace("'md5-turbo/compat/md5'", "'md5-turbo'")],
+  ['a program for the library', program('library')],
+])('%s compiles as ESM and as CommonJS', (_, source) => {
+  const files = ['mts', 'cts'].map((extension) =>
+    project.write(`typed/program.${extension}`, source),
+  );
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'nodenext',
+    target: 'es2022',
+    types: ['node'],
+  };
+  const config = project.write('typed/tsconfig.json', JSON.stringify({ compilerOptions, files }));
+  expect(run('npx', ['tsc', '--project', dirname(config)])).toBe('');
+});
