@@ -67,7 +67,7 @@ export class ProgressBar {
     for await (const size of this.survey()) {
       total += size;
       if (!this.enabled || Number.isNaN(total)) return;
-      while (turnIsOver()) await giveWay();
+      if (turnIsOver()) await giveWay();
     }
     this.total = total;
   }

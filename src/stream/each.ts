@@ -40,7 +40,7 @@ class Intake<T, S, F extends Format> {
     try {
       for (;;) {
         if (this.entries.length >= LOOKAHEAD) await this.room();
-        while (turnIsOver()) await giveWay();
+        if (turnIsOver()) await giveWay();
         if (this.stopped) return;
         const step = (async ? await iterator.next() : iterator.next()) as IteratorResult<T>;
         if (step.done || this.stopped) break;
@@ -106,7 +106,7 @@ class Intake<T, S, F extends Format> {
 async function totalSize<T, S>(job: Job, inputs: T[], plan: (input: T) => Task<S>): Promise<void> {
   let total = 0;
   for (const input of inputs) {
-    while (turnIsOver()) await giveWay();
+    if (turnIsOver()) await giveWay();
     job.check();
     try {
       const task = plan(input);
@@ -148,7 +148,7 @@ export async function* hashEach<T, S, F extends Format>(
       if (result) {
         intake.shift();
         yield result;
-        while (turnIsOver()) await giveWay();
+        if (turnIsOver()) await giveWay();
       } else {
         await job.sleep();
       }

@@ -1,9 +1,9 @@
-// Gives the thread back. The clock is the thread's, so many jobs together hold it no longer than one.
+// Gives the thread back. Jobs that run at once split a turn, so together they hold it no longer.
 
 const TURN_MS = 8;
 
 let turnEnds = 0;
-let nextTurn: Promise<void> | undefined;
+let waiting = 0;
 
 const now = (): number => (typeof performance === 'object' ? performance : Date).now();
 
@@ -29,14 +29,13 @@ export function turnIsOver(): boolean {
   return now() >= turnEnds;
 }
 
-/** Others may use up the turn that this waits for: call it `while (turnIsOver())`. */
+/** Each caller waits on a task of its own: on an edge platform, another request's may never run. */
 export function giveWay(): Promise<void> {
-  nextTurn ??= new Promise((resolve) => {
+  waiting++;
+  return new Promise((resolve) => {
     nextTask(() => {
-      nextTurn = undefined;
-      turnEnds = now() + TURN_MS;
+      turnEnds = now() + TURN_MS / waiting--;
       resolve();
     });
   });
-  return nextTurn;
 }

@@ -42,7 +42,7 @@ function receive(source: Opened, chunk: Data): void {
 
 function takePiece(source: Opened): Data {
   const { chunk, size, taken } = source;
-  if (chunk.length !== size) {
+  if (!source.failure && chunk.length !== size) {
     source.failure = {
       error: new TypeError('A chunk was detached or resized while being hashed.'),
     };
@@ -90,7 +90,7 @@ export class ReadLoop {
     while (this.opened.length > 0 || this.waiting.length > 0) {
       const reads = this.startReads();
       if (reads.length > 0) await (reads.length === 1 ? reads[0] : Promise.all(reads));
-      while (turnIsOver() && !this.stopped) await giveWay();
+      if (turnIsOver()) await giveWay();
       this.hashRound();
     }
     this.running = false;

@@ -146,6 +146,18 @@ test('a stalled pipe holds back no earlier result, and odd files are read to the
   expect(await digestsOf(results)).toEqual([ABC, reference(readFileSync('/proc/version'))]);
 });
 
+test('a long job holds back neither its own first result nor another job', async () => {
+  let hashed = 0;
+  const onProgress = ({ bytes }) => {
+    hashed = bytes;
+  };
+  const results = md5Files([abc, ...new Array(400).fill(large.path)], { threads: 1, onProgress });
+  expect((await results.next()).value.digest).toBe(ABC);
+  expect(await digestsOf(md5Files([large.path, abc], { threads: 1 }))).toEqual([large.digest, ABC]);
+  await results.return();
+  expect(hashed).toBeLessThan(400 * large.bytes.length);
+});
+
 test('parts need a regular file whose size is true', async () => {
   for (const path of ['/dev/null', '/proc/version'])
     await expect(md5FileParts(path)).rejects.toHaveProperty('code', 'ESPIPE');

@@ -80,7 +80,8 @@ async function bundleForEdge(condition, format, supply) {
 
 const WASM = 'node_modules/md5-turbo/dist/wasm';
 
-test('workerd runs both kernels, from imported modules', async () => {
+// The later date brings globals that the earlier lacks.
+test.each(['2025-01-01', '2026-12-01'])('workerd of %s runs both kernels', async (date) => {
   project.write(
     'worker.js',
     await bundleForEdge('workerd', 'esm', (name) => `export { default } from 'runtime:./${name}';`),
@@ -89,7 +90,7 @@ test('workerd runs both kernels, from imported modules', async () => {
     'config.capnp',
     `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (
-      services = [(name = "main", worker = (compatibilityDate = "2025-01-01", modules = [
+      services = [(name = "main", worker = (compatibilityDate = "${date}", modules = [
         (name = "worker.js", esModule = embed "worker.js"),
         (name = "scalar.wasm", wasm = embed "${WASM}/scalar.wasm"),
         (name = "lanes.wasm", wasm = embed "${WASM}/lanes.wasm"),
