@@ -1,11 +1,15 @@
 // Deals a job's tasks out to threads. Whatever a thread cannot finish, the calling thread does.
 import { getEngine } from '../engine/choice.js';
 import { type Assignment, type Crew, LocalCrew, type Open, type Task } from './crew.js';
+import { giveWay, turnIsOver } from './pace.js';
 import type { Client, Thread, ThreadPool } from './thread-pool.js';
 import type { Report } from './thread-protocol.js';
 
 /** Opening a source takes about as long as hashing this many bytes. */
 const COST_OF_OPENING = 2 ** 14;
+
+/** Sending a File costs a browser's page time, so a long list goes in small messages. */
+const TASKS_IN_A_MESSAGE = 64;
 
 export interface Staffing {
   /** The most threads besides the calling one. */
@@ -23,7 +27,7 @@ class Delegation<S> implements Client {
   load = 0;
   private readonly job = ++lastId;
   private readonly assignments = new Map<number, Assignment<S>>();
-  private unsent: [number, Task<S>][] = [];
+  private readonly unsent: [number, Task<S>][] = [];
   private onEnd: (() => void) | undefined;
 
   constructor(
@@ -36,7 +40,7 @@ class Delegation<S> implements Client {
 
   add(assignment: Assignment<S>): void {
     this.assignments.set(++lastId, assignment);
-    if (this.unsent.push([lastId, assignment.task]) === 1) queueMicrotask(() => this.send());
+    if (this.unsent.push([lastId, assignment.task]) === 1) void this.sendAll();
   }
 
   onReport({ updates = new Map(), stopped }: Report): void {
@@ -60,9 +64,17 @@ class Delegation<S> implements Client {
     });
   }
 
-  private send(): void {
-    const tasks = this.unsent.filter(([id]) => this.assignments.has(id));
-    this.unsent = [];
+  private async sendAll(): Promise<void> {
+    do {
+      // Whoever is adding gets to finish first.
+      await (turnIsOver() ? giveWay() : undefined);
+      this.send(
+        this.unsent.splice(0, TASKS_IN_A_MESSAGE).filter(([id]) => this.assignments.has(id)),
+      );
+    } while (this.unsent.length > 0);
+  }
+
+  private send(tasks: [number, Task<S>][]): void {
     try {
       if (tasks[0]) this.thread.post({ job: this.job, kind: 'hash', engine: getEngine(), tasks });
     } catch {
