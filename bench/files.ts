@@ -10,9 +10,9 @@ import { sampleFiles, samplePath } from './sample-files.js';
 import { MIB, sampleSizes } from './samples.js';
 
 const GIB = 1024 * MIB;
-const huge = (): string => sampleFiles('huge', [GIB])[0];
+export const huge = (): string => sampleFiles('huge', [GIB])[0];
 const large = (): string[] => sampleFiles('large', new Array(64).fill(16 * MIB));
-const small = (): string[] => sampleFiles('small', sampleSizes(5000, 16384));
+export const small = (): string[] => sampleFiles('small', sampleSizes(5000, 16384));
 
 async function sixteenAtATime(paths: string[]): Promise<string[]> {
   const digests: string[] = [];
@@ -76,7 +76,7 @@ export function* files(): Generator<Workload> {
   };
 }
 
-const run = (command: string, args: string[]): string =>
+export const run = (command: string, args: string[]): string =>
   execFileSync(command, args, { encoding: 'utf8', maxBuffer: 64 * MIB });
 
 function listOf(paths: string[]): string {
@@ -114,22 +114,4 @@ export function* command(): Generator<Workload> {
   yield workload('one file of 1 GiB', () => [huge()], 0.9, GIB);
   yield workload('5,000 small files', small);
   yield workload('start-up, on a tiny file', () => ['LICENSE']);
-}
-
-function peakMemory(script: string, path: string): number {
-  const probe = `await ${script}(process.argv[1]); console.log(process.resourceUsage().maxRSS)`;
-  // Through a shell, or the child's peak would start from this process's.
-  const args = ['-c', '"$@"; :', 'sh', process.execPath, '--input-type=module', '-e', probe, path];
-  return Math.round(Number(run('sh', args)) / 1024);
-}
-
-export function describeMemory(): string {
-  const [medium] = sampleFiles('medium', [100 * MIB]);
-  const both = (script: string): string =>
-    `${peakMemory(script, medium)} MiB and ${peakMemory(script, huge())} MiB`;
-  return (
-    'Peak memory of a process that hashes 100 MiB, and of one that hashes 1 GiB: ' +
-    `${both("(await import('md5-turbo/node')).md5File")} with \`md5File\`, ` +
-    `${both("(await import('md5-file')).default")} with md5-file.`
-  );
 }

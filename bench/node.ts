@@ -2,8 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { describeSizes } from './bundle-size.js';
 import { drawChart } from './chart.js';
-import { command, describeMemory, files } from './files.js';
+import { command, files } from './files.js';
 import { inMemory, onTypeScriptEngine } from './in-memory.js';
+import { describeMemory } from './memory.js';
 import { host, smithy } from './node-host.js';
 import { raceAll, type Workload } from './race.js';
 import { flags, report } from './report.js';
@@ -22,7 +23,7 @@ const outcomes = await raceAll(workloads(), flags.only);
 if (bun) {
   report('bun', `Bun ${bun}`, outcomes, []);
 } else {
-  const notes = flags.only ? [] : [describeMemory(), await describeSizes()];
+  const notes = flags.only ? [] : [...describeMemory(), await describeSizes()];
   report('node', `Node ${process.versions.node}`, outcomes, notes);
   if (flags.write && !flags.only) {
     writeFileSync(

@@ -34,9 +34,18 @@ async function dropped(item: DataTransferItem): Promise<Picked[]> {
   return file ? [[file, file.name]] : [];
 }
 
+/** Until Chromium has registered every picked file, asking for any one's size freezes the page. */
+async function registered(last: File): Promise<void> {
+  const reader = last.stream().getReader();
+  await reader.read().catch(() => undefined);
+  await reader.cancel().catch(() => undefined);
+}
+
 export function onPicked(take: (files: Picked[]) => void, fail: (error: unknown) => void): void {
-  const takeSorted = (files: Picked[]): void =>
+  const takeSorted = async (files: Picked[]): Promise<void> => {
+    if (files.length > 0) await registered(files[files.length - 1][0]);
     take(files.sort(([, a], [, b]) => (a < b ? -1 : 1)));
+  };
   for (const kind of ['files', 'folder']) {
     const input = element<HTMLInputElement>(`#${kind}`);
     element(`#pick-${kind}`).onclick = (): void => input.click();

@@ -17,7 +17,7 @@ function statOf(name: Name): BigIntStats | NodeJS.ErrnoException {
 }
 
 /** Links to folders are not followed. What would stall, such as a pipe, is passed over. */
-function isHashed(name: Name, entry: Dirent, output: BigIntStats): boolean {
+function isHashed(name: Name, entry: Dirent<Buffer>, output: BigIntStats): boolean {
   if (!entry.isSymbolicLink() && !(entry.isFile() && output.isFile())) return entry.isFile();
   const stats = statOf(name);
   if (stats instanceof Error) return stats.code !== 'ELOOP';
@@ -26,21 +26,20 @@ function isHashed(name: Name, entry: Dirent, output: BigIntStats): boolean {
 }
 
 function* filesUnder(folder: Name, output: BigIntStats): Generator<Target> {
-  let entries: Dirent[];
+  let entries: Dirent<Buffer>[];
   try {
-    entries = readdirSync(pathOf(folder), { encoding: 'latin1', withFileTypes: true });
+    entries = readdirSync(pathOf(folder), { encoding: 'buffer', withFileTypes: true });
   } catch (error) {
     yield { name: folder, error };
     return;
   }
   const prefix = folder.endsWith('/') ? folder : `${folder}/`;
   // With the slash, whole paths come out in byte order.
-  const keyed = entries.map((entry) => ({
-    entry,
-    key: entry.name + (entry.isDirectory() ? '/' : ''),
-  }));
-  for (const { entry } of keyed.sort((a, b) => (a.key < b.key ? -1 : 1))) {
-    const name = prefix + entry.name;
+  const keyed = entries.map((entry) => {
+    const name = prefix + entry.name.toString('latin1');
+    return { entry, name, key: entry.isDirectory() ? `${name}/` : name };
+  });
+  for (const { entry, name } of keyed.sort((a, b) => (a.key < b.key ? -1 : 1))) {
     if (entry.isDirectory()) yield* filesUnder(name, output);
     else if (isHashed(name, entry, output)) yield { name };
   }

@@ -40,3 +40,12 @@ export function checkData(caller: string, value: unknown): Data {
   if (bytes) return bytes;
   throw wrongType(`${caller}() takes a string or bytes`, value, adviceFor(value));
 }
+
+/** Refuses one input given in place of a list, since text and bytes can be iterated too. */
+export function checkList(wanted: string, list: unknown, advice: string, async = false): void {
+  const candidate = list as Partial<Iterable<unknown> & AsyncIterable<unknown>> | null;
+  const iterate = candidate?.[Symbol.iterator] ?? (async && candidate?.[Symbol.asyncIterator]);
+  if (typeof iterate !== 'function' || typeof list === 'string' || ArrayBuffer.isView(list)) {
+    throw wrongType(wanted, list, advice);
+  }
+}

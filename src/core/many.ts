@@ -1,7 +1,7 @@
 import { digestEach } from './batches.js';
-import { tagOf, wrongType } from './errors.js';
+import { tagOf } from './errors.js';
 import type { Digest, Format } from './format.js';
-import { checkData, type Data, type Input } from './input.js';
+import { checkData, checkList, type Data, type Input } from './input.js';
 import { digestOf } from './message.js';
 import { formatOption, type HashOptions, isBinary } from './options.js';
 
@@ -11,15 +11,6 @@ const COPY_FROM = 2048;
 const COPY_UP_TO = 2 ** 20;
 const MOST_WAITING = 1024;
 const MOST_WAITING_BYTES = 2 ** 24;
-
-/** Refuses one input given in place of a list, since text and bytes can be iterated too. */
-export function checkList(wanted: string, list: unknown, advice: string, async = false): void {
-  const candidate = list as Partial<Iterable<unknown> & AsyncIterable<unknown>> | null;
-  const iterate = candidate?.[Symbol.iterator] ?? (async && candidate?.[Symbol.asyncIterator]);
-  if (typeof iterate !== 'function' || typeof list === 'string' || ArrayBuffer.isView(list)) {
-    throw wrongType(wanted, list, advice);
-  }
-}
 
 function digestLazily<F extends Format>(
   inputs: Iterable<Input>,

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Format } from '../core/format.js';
-import { checkList } from '../core/many.js';
+import { checkList } from '../core/input.js';
 import { hashEach, type Inputs, type Result } from '../stream/each.js';
 import { type AsyncOptions, Job } from '../stream/job.js';
 import { hashParts, type Parts, type PartsOptions } from '../stream/parts.js';

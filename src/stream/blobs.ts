@@ -1,5 +1,5 @@
 import type { Digest, Format } from '../core/format.js';
-import { checkList } from '../core/many.js';
+import { checkList } from '../core/input.js';
 import { type BlobLike, BlobReader, checkBlob, rangeWithin } from './blob-reader.js';
 import { type Crew, LocalCrew, type Task } from './crew.js';
 import { hashEach, type Inputs, type Result } from './each.js';

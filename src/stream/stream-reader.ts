@@ -1,7 +1,6 @@
 // Readers of web streams, Responses and iterables.
 import { tagOf, wrongType } from '../core/errors.js';
-import { checkData, type Data, type Input } from '../core/input.js';
-import { checkList } from '../core/many.js';
+import { checkData, checkList, type Data, type Input } from '../core/input.js';
 import { ignore, type Reader } from './reader.js';
 
 /** A `ReadableStream` of any realm or library. */
