@@ -9,7 +9,7 @@ import type { Failure } from './read-loop.js';
 import { ignore } from './reader.js';
 
 /** How far inputs are taken ahead of the results: this bounds memory, however many there are. */
-const LOOKAHEAD = 4096;
+const LOOKAHEAD = 1024;
 
 export type Result<T, F extends Format = 'hex'> =
   | { input: T; digest: Digest<F>; error?: undefined }

@@ -150,7 +150,7 @@ test('endless inputs are taken only so far ahead, and are closed on leaving the 
     await sleep(300);
     break;
   }
-  expect(taken).toBeLessThan(5000);
+  expect(taken).toBeLessThan(1100);
   expect(closed).toHaveBeenCalledOnce();
 });
 
