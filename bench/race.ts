@@ -23,7 +23,7 @@ export interface Outcome extends Omit<Workload, 'ours' | 'peers'> {
   readonly peers: Record<string, number>;
 }
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const MS_PER_TURN = 120;
 
 export async function race(workload: Workload): Promise<Outcome> {

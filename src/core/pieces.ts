@@ -53,10 +53,13 @@ export function writeText(memory: Uint8Array, at: number, text: string, binary: 
   const { length } = text;
   if (length > SHORT_TEXT && !binary) return writeLongText(memory, at, text);
   let seen = 0;
-  for (let i = 0; i < length; i++) {
-    const unit = text.charCodeAt(i);
-    memory[at + i] = unit;
-    seen |= unit;
+  // From both ends, which halves the loop's own cost and leaves no odd unit over.
+  for (let first = 0, last = length - 1; first <= last; first++, last--) {
+    const left = text.charCodeAt(first);
+    const right = text.charCodeAt(last);
+    memory[at + first] = left;
+    memory[at + last] = right;
+    seen |= left | right;
   }
   return seen < 0x80 || binary ? at + length : writeUtf8(memory, at, text);
 }
