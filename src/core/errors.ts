@@ -5,8 +5,7 @@ export function tagOf(value: unknown): string {
 
 function describe(value: unknown): string {
   if (value === null || value === undefined) return `${value}`;
-  if (typeof value === 'string')
-    return `'${value.length > 60 ? `${value.slice(0, 60)}...` : value}'`;
+  if (typeof value === 'string') return `'${value.slice(0, 60)}'`;
   const kind = typeof value === 'object' ? tagOf(value) : typeof value;
   return `${/^[AEIO]/.test(kind) ? 'an' : 'a'} ${kind}`;
 }

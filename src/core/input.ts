@@ -26,11 +26,11 @@ export function bytesOf(value: unknown): Uint8Array | undefined {
 
 function adviceFor(value: unknown): string {
   const tag = tagOf(value);
-  if (tag === 'Blob' || tag === 'File') return 'Use await md5Blob(blob)';
-  if (tag === 'Promise') return 'Await it first';
+  if (/Blob|File/.test(tag)) return 'Use await md5Blob(blob)';
+  if (/Promise/.test(tag)) return 'Await it first';
   if (/Stream|Response/.test(tag)) return 'Use await md5Stream(source)';
-  if (/.Array|Buffer|View/.test(tag)) return 'It is detached or out of bounds: hash it earlier';
-  return 'Convert it first, as with JSON.stringify() or Uint8Array.from()';
+  if (/.Array|Buffer|View/.test(tag)) return 'Hash it before it is detached or resized';
+  return 'Use JSON.stringify() or Uint8Array.from() first';
 }
 
 export function checkData(caller: string, value: unknown): Data {
