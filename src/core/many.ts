@@ -8,9 +8,9 @@ import { formatOption, type HashOptions, isBinary } from './options.js';
 // A generator may reuse its buffer, so its bytes wait for the lanes as copies. Outside these
 // sizes a copy costs more than the lanes give back, or too much memory.
 const COPY_FROM = 2048;
-const COPY_UP_TO = 1 << 20;
+const COPY_UP_TO = 2 ** 20;
 const MOST_WAITING = 1024;
-const MOST_WAITING_BYTES = 1 << 24;
+const MOST_WAITING_BYTES = 2 ** 24;
 
 function digestLazily<F extends Format>(
   inputs: Iterable<Input>,

@@ -12,7 +12,7 @@ export interface BlobLike {
   arrayBuffer?(): Promise<ArrayBuffer>;
 }
 
-const SLICE = 1 << 20;
+const SLICE = 2 ** 20;
 
 export function checkBlob(caller: string, blob: BlobLike): BlobLike {
   if (Number.isSafeInteger(blob?.size) && typeof blob.slice === 'function') return blob;

@@ -3,7 +3,7 @@ import type { Data } from '../core/input.js';
 import { ignore } from './reader.js';
 import { webStreamReader } from './stream-reader.js';
 
-const BUFFER_SIZE = 1 << 19;
+const BUFFER_SIZE = 2 ** 19;
 
 /** Chromium collects a BYOB reader that only its own pending read refers to, which then never ends. */
 const inUse = new Set<ReadableStreamBYOBReader>();

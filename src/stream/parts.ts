@@ -7,7 +7,7 @@ import { hashEach } from './each.js';
 import { type AsyncOptions, Job } from './job.js';
 import type { ByteRange } from './reader.js';
 
-const AWS_PART_SIZE = 8 << 20;
+const AWS_PART_SIZE = 8 * 2 ** 20;
 const AWS_MOST_PARTS = 10_000;
 const MOST_PARTS = 1_000_000;
 

@@ -7,7 +7,7 @@ import { giveWay, turnIsOver } from './pace.js';
 import type { Lend, Reader } from './reader.js';
 
 /** A round of these takes a few milliseconds, even without lanes. */
-const PIECE = 1 << 17;
+const PIECE = 2 ** 17;
 const MOST_IN_A_ROUND = 256;
 
 export interface Failure {

@@ -6,7 +6,7 @@ import type { Client, Thread, ThreadPool } from './thread-pool.js';
 import type { Report } from './thread-protocol.js';
 
 /** Opening a source takes about as long as hashing this many bytes. */
-const COST_OF_OPENING = 1 << 14;
+const COST_OF_OPENING = 2 ** 14;
 
 /** Sending a File costs a browser's page time, so a long list goes in small messages. */
 const TASKS_IN_A_MESSAGE = 64;
