@@ -12,7 +12,7 @@ export interface BlobStream {
   /** Text stands for the end. */
   read(): Data | Promise<Data>;
   close(): void;
-  /** The rest, through the default reader: some runtimes never end a BYOB read of nothing. */
+  /** The rest, through the default reader: one more BYOB read would take the last chunk's buffer. */
   rest?(): BlobStream;
 }
 
@@ -24,6 +24,8 @@ function intoOwnBuffer(stream: ReadableStream<Uint8Array>): BlobStream {
   const reader = stream.getReader({ mode: 'byob' });
   let buffer = new ArrayBuffer(BUFFER_SIZE);
   inUse.add(reader);
+  // A source may close without answering a waiting read. This makes that read fail.
+  reader.closed.then(() => reader.releaseLock()).catch(ignore);
   return {
     async read() {
       const { done, value } = await reader.read(new Uint8Array(buffer));

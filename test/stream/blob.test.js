@@ -43,6 +43,13 @@ describe.each([
     );
   });
 
+  test('empty pieces in a Blob do not end it', async () => {
+    const pieces = ['', bytes, '', new Blob([]), 'abc', ''];
+    expect(await hash(new Blob(pieces))).toBe(
+      reference(Buffer.concat([bytes, Buffer.from('abc')])),
+    );
+  });
+
   test('an aborted hash resumes from its saved state', async () => {
     const controller = new AbortController();
     const first = new Md5();
@@ -68,6 +75,10 @@ describe.each([
       },
     ],
     ['fails midway', streamEndingBy((controller) => controller.error(new Error('cut')))],
+    [
+      'is a byte stream that closes on a waiting read',
+      () => new ReadableStream({ type: 'bytes', pull: (controller) => controller.close() }),
+    ],
     ['ends early', streamEndingBy((controller) => controller.close())],
   ])('a Blob whose stream %s goes on by slices', async (_, stream) => {
     expect(await hash(withStream(stream))).toBe(reference(bytes));
