@@ -10,7 +10,7 @@ export const { values: flags } = parseArgs({
   options: { only: { type: 'string', default: '' }, write: { type: 'boolean' } },
 });
 
-export const hardware = (): string => `${cpus().length} cores of an ${cpus()[0].model.trim()}`;
+const hardware = (): string => `${cpus().length} cores of an ${cpus()[0].model.trim()}`;
 
 function speed({ bytes, calls }: Outcome, ms: number): string {
   const whole = (value: number): string => Math.round(value).toLocaleString('en');

@@ -90,16 +90,12 @@ function conclude(label: Name, tally: Tally, settings: Settings): boolean {
   return matched > 0 && unreadable + mismatched === 0 && !(settings.strict && malformed > 0);
 }
 
-async function checkList(
-  list: Name,
-  settings: Settings,
-  onBytes: (bytes: number) => void,
-): Promise<boolean> {
+async function checkList(list: Name, settings: Settings, bar: ProgressBar): Promise<boolean> {
   const label = quoteName(list === '-' ? 'standard input' : list);
   const tally = new Tally();
   const items = itemsOf(list, tally, settings.verbosity === 'warn');
   try {
-    for await (const { input, digest, error } of digestsOf(items, planItem, settings, onBytes)) {
+    for await (const { input, digest, error } of digestsOf(items, planItem, settings, bar)) {
       if (typeof input === 'number') {
         complain(`${label}: ${input}: improperly formatted MD5 checksum line`);
       } else if (digest !== undefined) {
@@ -123,13 +119,8 @@ async function checkList(
 export async function checkLists(settings: Settings): Promise<boolean> {
   const bar = new ProgressBar(settings.verbosity !== 'status', () => listedSizes(settings.files));
   let allVerified = true;
-  let done = 0;
   for (const list of settings.files) {
-    const before = done;
-    const verified = await checkList(list, settings, (bytes) => {
-      done = before + bytes;
-      bar.update(done);
-    });
+    const verified = await checkList(list, settings, bar);
     allVerified &&= verified;
   }
   bar.close();

@@ -22,8 +22,8 @@ export function digestsOf<T>(
   items: Inputs<T>,
   plan: (item: T) => Task<TaskSource>,
   settings: Settings,
-  onBytes: ProgressBar['update'],
+  bar: ProgressBar,
 ): AsyncIterable<Result<T, TextFormat>> {
-  const job = new Job({ format: settings.format, onProgress: ({ bytes }) => onBytes(bytes) });
+  const job = new Job({ format: settings.format, onProgress: bar.nextJob() });
   return hashEach(job, fileCrew(settings), items, plan);
 }

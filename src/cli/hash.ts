@@ -29,13 +29,8 @@ async function* etagsOf(
   { partSize, threads }: Settings,
   bar: ProgressBar,
 ): AsyncGenerator<Result<Target>> {
-  let done = 0;
   for (const input of targets) {
-    const before = done;
-    const onProgress = ({ bytes }: { bytes: number }): void => {
-      done = before + bytes;
-      bar.update(done);
-    };
+    const onProgress = bar.nextJob();
     try {
       if (input.error) throw input.error;
       if (input.name === '-')
@@ -56,7 +51,7 @@ export async function hashFiles(settings: Settings): Promise<boolean> {
   });
   const results = settings.etag
     ? etagsOf(targets(), settings, bar)
-    : digestsOf(targets(), planTarget, settings, (bytes) => bar.update(bytes));
+    : digestsOf(targets(), planTarget, settings, bar);
   let allRead = true;
   for await (const { input, digest, error } of results) {
     if (digest === undefined) complainOf(input.name, error);

@@ -2,7 +2,7 @@
 import { OverlappedReader } from '../node/overlapped-reader.js';
 import { type Name, nameOf, sourceOf } from './names.js';
 
-export const LONGEST_LINE = 2 ** 20;
+const LONGEST_LINE = 2 ** 20;
 
 /** Undefined stands for a line that was too long to keep. */
 export type Line = Name | undefined;

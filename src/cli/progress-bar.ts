@@ -1,6 +1,7 @@
 // Shown on a terminal, once the work has turned out to be long. It holds no file names.
 import { fstatSync } from 'node:fs';
 import type { Inputs } from '../stream/each.js';
+import type { Progress } from '../stream/job.js';
 import { giveWay, turnIsOver } from '../stream/pace.js';
 import { ignore } from '../stream/reader.js';
 import { showStatus } from './output.js';
@@ -35,6 +36,7 @@ export class ProgressBar {
   private drawAt = this.startedAt + QUIET_MS;
   private enabled: boolean;
   private surveying = false;
+  private done = 0;
   private total: number | undefined;
 
   /** `survey` gives the size of each file, or NaN. It is only called for long work. */
@@ -47,7 +49,16 @@ export class ProgressBar {
     this.enabled = wanted && onTerminal && process.env.TERM !== 'dumb';
   }
 
-  update(bytes: number): void {
+  /** An `onProgress` for the next job, whose bytes count on top of the earlier jobs'. */
+  nextJob(): (progress: Progress) => void {
+    const before = this.done;
+    return ({ bytes }) => {
+      this.done = before + bytes;
+      this.draw(this.done);
+    };
+  }
+
+  private draw(bytes: number): void {
     if (!this.enabled || bytes < LEAST_BYTES || performance.now() < this.drawAt) return;
     if (!this.surveying) this.addUp().catch(ignore);
     const now = performance.now();

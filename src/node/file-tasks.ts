@@ -5,6 +5,7 @@ import { tagOf, wrongType } from '../core/errors.js';
 import type { Task } from '../stream/crew.js';
 import type { Reader } from '../stream/reader.js';
 import { BlockingReader } from './blocking-reader.js';
+import { isSpecial } from './open-file.js';
 import { OverlappedReader } from './overlapped-reader.js';
 
 /** A string, a Buffer or a `file:` URL. */
@@ -32,7 +33,7 @@ export function planFile(source: string | Buffer | number): Task<TaskSource> {
   } catch {
     // Opening will fail too, with the error that callers know.
   }
-  const apart = stats ? !stats.isFile() && !stats.isDirectory() : typeof source === 'number';
+  const apart = stats ? isSpecial(stats) : typeof source === 'number';
   return { source, start: 0, end: Infinity, size: stats?.isFile() ? stats.size : 0, apart };
 }
 

@@ -7,7 +7,7 @@ import { type AsyncOptions, Job } from '../stream/job.js';
 import { hashParts, type Parts, type PartsOptions } from '../stream/parts.js';
 import { md5File } from './file.js';
 import { checkPath, type Path, planFile } from './file-tasks.js';
-import { changedError } from './open-file.js';
+import { changedError, isSpecial } from './open-file.js';
 import { fileCrew, type ThreadOptions } from './threads.js';
 
 export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}
@@ -48,7 +48,7 @@ export async function md5FileParts<F extends Format = 'hex'>(
   const source = checkPath('md5FileParts', path);
   const crew = fileCrew(options);
   const before = await stat(source);
-  if (!before.isFile() && !before.isDirectory()) throw unsizedError(source);
+  if (isSpecial(before)) throw unsizedError(source);
   // Reading gives a directory its usual error, and shows whether a size of 0 is true.
   if (before.isDirectory() || before.size === 0) {
     const onProgress = ({ bytes }: { bytes: number }): void => {

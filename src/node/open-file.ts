@@ -1,9 +1,12 @@
 // Where reading stands in an open file, and what its end means. Both file readers build on it.
-import { closeSync, fstatSync } from 'node:fs';
+import { closeSync, fstatSync, type Stats } from 'node:fs';
 import { type ByteRange, checkWithin } from '../stream/reader.js';
 
 /** A path, or a descriptor that is read from where it stands and is left open. */
 export type FileSource = string | Buffer | number;
+
+/** A pipe, socket or device: it has no size, and reading it may stall. */
+export const isSpecial = (stats: Stats): boolean => !stats.isFile() && !stats.isDirectory();
 
 export function changedError(path: FileSource): Error {
   const error = new Error(`The file changed while it was being hashed: '${path}'. Try again.`);

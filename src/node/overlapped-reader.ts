@@ -1,7 +1,7 @@
 // Reads in Node's thread pool, one buffer ahead of the hashing.
 import { open, read, type Stats, stat } from 'node:fs';
 import { type ByteRange, ignore, type Reader } from '../stream/reader.js';
-import { type FileSource, OpenFile, withPath } from './open-file.js';
+import { type FileSource, isSpecial, OpenFile, withPath } from './open-file.js';
 
 const BUFFER_SIZE = 2 ** 20;
 const SMALL_BUFFER_SIZE = 2 ** 16;
@@ -64,7 +64,7 @@ export class OverlappedReader implements Reader {
       // If this fails, so will opening, with the error that callers know.
       const stats = await call<Stats>((done) => stat(source, done)).catch(ignore);
       this.checkWanted();
-      this.mayStall = Boolean(stats && !stats.isFile() && !stats.isDirectory());
+      this.mayStall = Boolean(stats && isSpecial(stats));
       fd = await call<number>((done) => open(source, 'r', done));
     }
     this.file = new OpenFile(fd, source, this.range);

@@ -11,7 +11,7 @@ import { openFile, type TaskSource } from './file-tasks.js';
 /** With 16 files open on each, this many threads stay within a limit of 256 descriptors. */
 const MOST_BY_DEFAULT = 8;
 export const MOST_THREADS = 256;
-/** The lanes hash about this much in twice the time that a thread takes to start. */
+/** With less than this to do, a thread would be nearly done by the time another had started. */
 const BACKLOG = 192 * 2 ** 20;
 
 export interface ThreadOptions {

@@ -6,7 +6,7 @@ import type { Crew, Task } from './crew.js';
 import type { Job } from './job.js';
 import { giveWay, turnIsOver } from './pace.js';
 import type { Failure } from './read-loop.js';
-import { ignore } from './reader.js';
+import { releaseUnawaited } from './reader.js';
 
 /** How far inputs are taken ahead of the results: this bounds memory, however many there are. */
 const LOOKAHEAD = 1024;
@@ -134,8 +134,7 @@ export async function* hashEach<T, S, F extends Format>(
     if (released) return;
     intake.stop();
     released = crew.stop();
-    // Inputs that have stalled may never confirm this, so nothing waits for it.
-    if (!intake.end) new Promise((resolve) => resolve(iterator.return?.())).catch(ignore);
+    if (!intake.end) releaseUnawaited(() => iterator.return?.());
   };
   job.onFailure = release;
   job.listen();

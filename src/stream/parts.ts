@@ -2,6 +2,7 @@
 import { checkInteger } from '../core/errors.js';
 import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { Md5 } from '../core/hasher.js';
+import { formatOption } from '../core/options.js';
 import type { Crew, Task } from './crew.js';
 import { hashEach } from './each.js';
 import { type AsyncOptions, Job } from './job.js';
@@ -63,7 +64,7 @@ export async function hashParts<S, F extends Format>(
   size: number,
   options: PartsOptions<F> | undefined,
 ): Promise<Parts<F>> {
-  const { format } = new Job(options);
+  const format = formatOption(options) as F;
   const job = new Job({
     signal: options?.signal,
     onProgress: options?.onProgress,

@@ -42,3 +42,8 @@ export function checkWithin({ start, end }: ByteRange, size: number): void {
 }
 
 export function ignore(): void {}
+
+/** A stalled source may never confirm its release, so nothing waits for it or hears it fail. */
+export function releaseUnawaited(release: () => unknown): void {
+  new Promise((resolve) => resolve(release())).catch(ignore);
+}

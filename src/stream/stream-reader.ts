@@ -1,7 +1,7 @@
 // Readers of web streams, Responses and iterables.
 import { tagOf, wrongType } from '../core/errors.js';
 import { checkData, checkList, type Data, type Input } from '../core/input.js';
-import { ignore, type Reader } from './reader.js';
+import { ignore, type Reader, releaseUnawaited } from './reader.js';
 
 /** A `ReadableStream` of any realm or library. */
 export interface WebStream {
@@ -45,9 +45,8 @@ class PullReader implements Reader {
     return done ? '' : checkData('md5Stream', value);
   }
 
-  // A stalled source may never confirm its release, so nothing waits for that.
   close(): void {
-    new Promise((resolve) => resolve(this.release(!this.ended))).catch(ignore);
+    releaseUnawaited(() => this.release(!this.ended));
   }
 }
 

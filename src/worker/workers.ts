@@ -6,7 +6,7 @@ import { type Port, ThreadPool } from '../stream/thread-pool.js';
 import type { Report } from '../stream/thread-protocol.js';
 import { ThreadedCrew } from '../stream/threaded-crew.js';
 
-/** Reading is the limit in a browser, and more workers do not read faster. */
+/** Few, since all of them read through the one browser. */
 const MOST_WORKERS = 4;
 const BACKLOG = 32 * 2 ** 20;
 
