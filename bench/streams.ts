@@ -1,6 +1,9 @@
 // Streams from memory, beside the same written by hand on node:crypto.
 import { createHash } from 'node:crypto';
+import { Readable, Transform, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { Md5, md5Stream, md5Through } from 'md5-turbo';
+import { md5Transform } from 'md5-turbo/node';
 import type { Workload } from './race.js';
 import { MIB, sampleBytes } from './samples.js';
 
@@ -36,6 +39,23 @@ const transformByHand: Hash = async (chunks) => {
   return hasher.digest('hex');
 };
 
+function pipeInNode(chunks: Uint8Array[], through: Transform): Promise<void> {
+  const sink = new Writable({ write: (_chunk, _encoding, done) => done() });
+  return pipeline(Readable.from(chunks, { objectMode: false }), through, sink);
+}
+
+const nodeTransformByHand: Hash = async (chunks) => {
+  const hasher = createHash('md5');
+  const through = new Transform({
+    transform(chunk, _encoding, done) {
+      hasher.update(chunk);
+      done(null, chunk);
+    },
+  });
+  await pipeInNode(chunks, through);
+  return hasher.digest('hex');
+};
+
 const WAYS: Record<string, [ours: Hash, byHand: Hash]> = {
   md5Stream: [(chunks) => md5Stream(generate(chunks)), loopByHand],
   md5Through: [
@@ -45,6 +65,14 @@ const WAYS: Record<string, [ours: Hash, byHand: Hash]> = {
       return hasher.hexdigest();
     },
     transformByHand,
+  ],
+  md5Transform: [
+    async (chunks) => {
+      const hasher = new Md5();
+      await pipeInNode(chunks, md5Transform(hasher));
+      return hasher.hexdigest();
+    },
+    nodeTransformByHand,
   ],
 };
 
@@ -74,6 +102,7 @@ function workload(
 export function* streams(): Generator<Workload> {
   yield workload('At once: 32 streams of 8 MiB', 'md5Stream', 32, 2 ** 16, 2.3);
   yield workload('At once: 32 pipes of 8 MiB', 'md5Through', 32, 2 ** 16, 2.3);
+  yield workload('At once: 32 Node pipelines of 8 MiB', 'md5Transform', 32, 2 ** 16, 2.3);
   yield workload('At once: 2 streams of 8 MiB', 'md5Stream', 2, 2 ** 16, 1.3);
   yield workload('One stream, chunks of 100 bytes', 'md5Stream', 1, 100, 0.8);
   yield workload('One pipe, chunks of 1 KiB', 'md5Through', 1, 1024, 0.8);

@@ -32,7 +32,9 @@ const FLAVOURS: Flavour[] = [
 
 async function libraryModules(): Promise<string[]> {
   const listed = LIBRARY_FOLDERS.map(async (folder) =>
-    (await readdir(`src/${folder}`)).map((file) => `${folder}/${file.replace(/ts$/, 'js')}`),
+    (await readdir(`src/${folder}`, { recursive: true }))
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => `${folder}/${file.replace(/ts$/, 'js')}`),
   );
   return [...LIBRARY_FILES, ...(await Promise.all(listed)).flat()];
 }

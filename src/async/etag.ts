@@ -49,11 +49,11 @@ class Attempt {
     call: Call,
     private readonly partSize: number,
   ) {
-    this.feeder = new Feeder(call.scheduler, newState(), false, () => call.check());
+    this.feeder = new Feeder(call.scheduler, [newState()], { afterPiece: () => void call.check() });
   }
 
   async feed(chunk: Uint8Array): Promise<void> {
-    const { state } = this.feeder;
+    const [state] = this.feeder.states;
     for (let at = 0; at < chunk.length; ) {
       if (state.length === this.partSize) this.endPart();
       const piece = chunk.subarray(at, at + this.partSize - state.length);
@@ -68,8 +68,8 @@ class Attempt {
   }
 
   private endPart(): void {
-    this.joined.update(digestState(this.feeder.state, 'bytes'));
-    assignState(this.feeder.state, newState());
+    this.joined.update(digestState(this.feeder.states[0], 'bytes'));
+    assignState(this.feeder.states[0], newState());
   }
 }
 

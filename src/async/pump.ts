@@ -1,39 +1,45 @@
 // The loop that every source goes through.
 import type { State } from '../core/state.js';
-import { Feeder } from '../scheduler/feeder.js';
+import { Feeder, type Feeding } from '../scheduler/feeder.js';
+import { PIECE } from '../scheduler/scheduler.js';
 import { type Chunk, isThenable, type Reader } from '../sources/reader.js';
 import type { Call } from './call.js';
+
+/** An empty chunk counts as this many bytes, so that an endless run of them yields too. */
+const EMPTY_COST = 512;
 
 /** Told whenever the state has moved on, with the source's size if that is known. It may throw. */
 export type Advanced = (total: number | undefined) => void;
 
-/** Feeds the state all that the reader gives, and leaves the reader open. */
-export async function pump(
+/** Feeds the states all that the reader gives, and leaves the reader open. */
+export async function pumpInto(
   call: Call,
   reader: Reader,
-  state: State,
-  advanced?: Advanced,
+  states: readonly State[],
+  feeding: Feeding,
 ): Promise<void> {
-  const afterPiece = (): void => {
-    call.check();
-    advanced?.(reader.total);
-  };
-  const { lends = false, pieceSize } = reader;
-  const feeder = new Feeder(call.scheduler, state, lends, afterPiece, pieceSize);
+  const feeder = new Feeder(call.scheduler, states, { lends: reader.lends, ...feeding });
+  reader.watch?.((chunk) => {
+    try {
+      call.check();
+      feeder.feedNow(chunk)?.catch(call.fail);
+    } catch (error) {
+      call.fail(error);
+    }
+  });
 
   // It awaits only what it must: for a small chunk, a microtask costs more than the hash.
   async function loop(): Promise<void> {
     // No callback runs before the call has returned.
     if (call.onProgress) await undefined;
-    call.check();
     for (;;) {
+      call.check();
       const reading = reader.read();
       const chunk: Chunk = isThenable(reading) ? await reading : reading;
       call.check();
-      const feeding = chunk === undefined ? undefined : feeder.feed(chunk);
-      if (feeding) await feeding;
-      afterPiece();
-      if (chunk === undefined) return;
+      if (chunk === undefined) return feeder.catchUp();
+      const waiting = chunk.length > 0 ? feeder.feed(chunk) : call.scheduler.turn.pace(EMPTY_COST);
+      if (waiting) await waiting;
     }
   }
 
@@ -42,6 +48,22 @@ export async function pump(
   } finally {
     feeder.leave();
   }
+}
+
+/** The same for one state. */
+export async function pump(
+  call: Call,
+  reader: Reader,
+  state: State,
+  advanced?: Advanced,
+): Promise<void> {
+  const afterPiece = (): undefined => {
+    call.check();
+    advanced?.(reader.total);
+  };
+  await pumpInto(call, reader, [state], { afterPiece, pieceSize: () => reader.pieceSize ?? PIECE });
+  // A source of no bytes has had no piece.
+  afterPiece();
 }
 
 export async function pumpAndClose(

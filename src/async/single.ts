@@ -31,7 +31,9 @@ export function stateOf(hasher: Md5): State {
 /** The chunks of two calls would interleave. */
 export function checkFree(state: State): State {
   if (!state.isInUse?.()) return state;
-  throw new TypeError('Another call is still feeding this hasher. Await it first.');
+  throw new TypeError(
+    'Another call is still feeding this hasher. Await it, or destroy its stream.',
+  );
 }
 
 export function stateOption(options: HasherOptions | undefined): State {

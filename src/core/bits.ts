@@ -1,7 +1,7 @@
 import { STATE } from '../../assembly/layout.js';
 import { checkInteger, wrongType } from './errors.js';
 import { type Digest, type Format, formatDigest } from './format.js';
-import { type BinaryInput, checkData } from './input.js';
+import { type BinaryInput, checkData, sliceOf } from './input.js';
 import { absorb, begin } from './message.js';
 import { checkNoDecoding, type FormatOptions, formatOption } from './options.js';
 import { pad } from './padding.js';
@@ -21,7 +21,7 @@ export function md5Bits<F extends Format = 'hex'>(
   if (typeof data === 'string') throw wrongType('md5Bits() takes bytes', data, 'Encode it first');
   const length = Math.floor(checkInteger('bitLength', bitLength, 0, data.length * 8) / 8);
   const kernel = begin();
-  absorb(kernel, data.subarray(0, length), false);
+  absorb(kernel, sliceOf(data, 0, length), false);
   kernel.compress(pad(kernel.view, kernel.filled, length, bitLength % 8, data[length]));
   return formatDigest(format, kernel.bytes, STATE);
 }

@@ -24,8 +24,16 @@ export function bytesOf(value: unknown): Uint8Array | undefined {
   }
 }
 
-function adviceFor(value: unknown): string {
+/** Shares the bytes. Not by `subarray`, which Firefox forbids an extension on a page's arrays. */
+export function sliceOf<D extends Data>(data: D, from: number, to: number): D {
+  if (to - from === data.length) return data;
+  if (typeof data === 'string') return data.slice(from, to) as D;
+  return new Uint8Array(data.buffer, data.byteOffset + from, to - from) as D;
+}
+
+export function adviceFor(value: unknown): string {
   const tag = tagOf(value);
+  if (/FileHandle/.test(tag)) return 'Use await md5Blob(await handle.getFile())';
   if (/Blob|File/.test(tag)) return 'Use await md5Blob(blob)';
   if (/Promise/.test(tag)) return 'Await it first';
   if (/Stream|Response/.test(tag)) return 'Use await md5Stream(source)';

@@ -11,7 +11,7 @@ import {
 } from '../../assembly/layout.js';
 import { currentKernel } from '../engine/choice.js';
 import { type LaneKernel, laneKernel } from '../engine/lane-kernel.js';
-import type { Data } from './input.js';
+import { type Data, sliceOf } from './input.js';
 import { absorb } from './message.js';
 import { pad } from './padding.js';
 import { pieceEnd, writePiece } from './pieces.js';
@@ -120,8 +120,7 @@ function drainOnScalar({ bytes }: Memory, batch: Batch, lane: Lane): void {
   kernel.filled = lane.filled - lane.cursor;
   let { length } = lane;
   if (lane.taken < data.length) {
-    const rest = typeof data === 'string' ? data.slice(lane.taken) : data.subarray(lane.taken);
-    length += absorb(kernel, rest, batch.binary);
+    length += absorb(kernel, sliceOf(data, lane.taken, data.length), batch.binary);
     if (batch.whole) kernel.filled = pad(kernel.view, kernel.filled, length);
   }
   const cursor = kernel.filled & ~63;

@@ -1,5 +1,5 @@
 // Moves text or bytes into a kernel's memory, a bounded piece at a time.
-import type { Data } from './input.js';
+import { type Data, sliceOf } from './input.js';
 
 /** Below this many code units, a loop is quicker than a call to `TextEncoder`. */
 const SHORT_TEXT = 48;
@@ -74,6 +74,6 @@ export function writePiece(
   binary: boolean,
 ): number {
   if (typeof data === 'string') return writeText(memory, at, data.slice(from, to), binary);
-  memory.set(to - from === data.length ? data : data.subarray(from, to), at);
+  memory.set(sliceOf(data, from, to), at);
   return at + to - from;
 }

@@ -20,6 +20,7 @@ import {
   formatDigest,
   HEX,
 } from './format.js';
+import { globals } from './globals.js';
 import type { Data } from './input.js';
 import { compressLanes, setLane } from './lanes.js';
 import { writeText } from './pieces.js';
@@ -37,7 +38,7 @@ const SPELLINGS: Partial<Record<Format, [alphabet: string, width: number, length
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** Its collector spends more on slices of a string than they save. */
-const isFirefox = (): boolean => 'InternalError' in globalThis;
+const isFirefox = (): boolean => 'InternalError' in globals();
 
 /** Messages of one size share the lanes, so that none waits for a longer one. */
 function compressBySize(kernel: LaneKernel, count: number): void {

@@ -36,12 +36,20 @@ export function newState(): State {
 }
 
 export function copyState(state: State): State {
-  return { ...state, pending: state.pending.slice(), isInUse: undefined };
+  return { ...state, pending: new Uint8Array(state.pending), isInUse: undefined };
 }
 
 /** Makes `state` stand where `other` does. */
 export function assignState(state: State, other: State): void {
-  Object.assign(state, copyState(other), { isInUse: state.isInUse });
+  state.a = other.a;
+  state.b = other.b;
+  state.c = other.c;
+  state.d = other.d;
+  state.length = other.length;
+  state.held = other.held;
+  state.filled = other.filled;
+  if (state.pending.length < other.pending.length) state.pending = new Uint8Array(other.pending);
+  else if (other.filled > 0) state.pending.set(other.pending);
 }
 
 export function writeWords(state: State, view: DataView, at: number): void {

@@ -1,7 +1,6 @@
 // Reads in Node's thread pool, one buffer ahead of the hashing, unless it may block and that pays.
 import { constants, open, openSync, read, readSync, type Stats, stat } from 'node:fs';
 import { Socket } from 'node:net';
-import { nodeStreamReader } from '../sources/node-stream.js';
 import type { ByteRange } from '../sources/range.js';
 import { ignore, isThenable, type Reader } from '../sources/reader.js';
 import { BUFFER_SIZE, giveBack, isCrowded, takeBuffer } from './buffers.js';
@@ -27,7 +26,7 @@ export class FileReader implements Reader {
   file: OpenFile | undefined;
   private fd: number | undefined;
   private socket: Socket | undefined;
-  private pipe: Reader | undefined;
+  private pipe: AsyncIterator<Uint8Array> | undefined;
   private mayStall: boolean;
   /** Of the shared buffers: the one that is being hashed, and the one that is read ahead into. */
   private readonly borrowed: Uint8Array[] = [];
@@ -99,7 +98,7 @@ export class FileReader implements Reader {
     this.mayStall ||= isSpecial(this.file.stats);
     if (this.file.stats.isFIFO() && this.fd !== undefined && canWatchPipes()) {
       this.socket = new Socket({ fd, writable: false });
-      this.pipe = nodeStreamReader(this.socket);
+      this.pipe = this.socket.on('error', ignore)[Symbol.asyncIterator]();
     }
     return this.file;
   }
@@ -130,7 +129,7 @@ export class FileReader implements Reader {
   }
 
   private async fill(file: OpenFile): Promise<Uint8Array> {
-    if (this.pipe) return file.took(((await this.pipe.read()) as Uint8Array) ?? NOTHING);
+    if (this.pipe) return file.took((await this.pipe.next()).value ?? NOTHING);
     const taking = this.buffer();
     // No await where none is needed: the read ahead has to start before the hashing does.
     const buffer = isThenable(taking) ? await taking : taking;

@@ -15,7 +15,7 @@ import { copyState, type State } from '../core/state.js';
 import { rangeOption } from '../sources/range.js';
 import { FileReader } from './file-reader.js';
 import { closeQuietly, OpenFile, withPath } from './open-file.js';
-import { checkPath, type Path } from './path.js';
+import { checkPath, type Path, pathsFromHere } from './path.js';
 
 export type FileOptions<F extends Format = Format> = BlobOptions<F>;
 export type FileSyncOptions<F extends Format = Format> = FileOptions<F>;
@@ -56,10 +56,11 @@ export function md5File<F extends Format = 'hex'>(
   path: Path,
   options?: FileOptions<F>,
 ): Promise<Digest<F>> {
-  return hashSingle(options, BLOB_OPTIONS, (call, state, advanced) => {
-    const reader = new FileReader(checkPath('md5File', path), rangeOption(options));
-    return hashFile(call, reader, state, advanced);
-  });
+  return hashSingle(options, BLOB_OPTIONS, (call, state, advanced) =>
+    pathsFromHere('md5File')(path, (source) =>
+      hashFile(call, new FileReader(source, rangeOption(options)), state, advanced),
+    ),
+  );
 }
 
 function pumpSync(file: OpenFile, state: State, advanced?: Advanced): void {

@@ -4,7 +4,7 @@ import { hashParts, type Parts, type PartsOptions } from '../async/parts.js';
 import type { Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
 import { fileDigester, sizeOfFile } from './file-list.js';
-import { checkPath, type Path } from './path.js';
+import { checkPath, type Path, pathsFromHere } from './path.js';
 import { withSizedFile } from './sized-file.js';
 import { onThreads, type ThreadOptions } from './threads.js';
 
@@ -24,9 +24,10 @@ export function md5Files<P extends Path, F extends Format = 'hex'>(
   checkList('md5Files() takes a list of paths', paths, 'For one file, use md5File()', true);
   const call = new Call(options);
   const digestOfFile = fileDigester(call, onThreads(options));
+  const withPath = pathsFromHere('md5Files');
   return hashList(call, paths, {
     sizeOf: (path) => sizeOfFile(checkPath('md5Files', path)),
-    digestOf: (path, count) => digestOfFile(checkPath('md5Files', path), count),
+    digestOf: (path, count) => withPath(path, (source) => digestOfFile(source, count)),
   });
 }
 
@@ -38,7 +39,8 @@ export async function md5FileParts<F extends Format = 'hex'>(
   path: Path,
   options?: FilePartsOptions<F>,
 ): Promise<Parts<F>> {
-  const source = checkPath('md5FileParts', path);
-  const hash = onThreads(options);
-  return withSizedFile(source, options?.signal, (size) => hashParts(hash, source, size, options));
+  return pathsFromHere('md5FileParts')(path, (source) => {
+    const hash = onThreads(options);
+    return withSizedFile(source, options?.signal, (size) => hashParts(hash, source, size, options));
+  });
 }

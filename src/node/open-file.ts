@@ -33,6 +33,19 @@ export function closeQuietly(fd: number): void {
   }
 }
 
+/** An append sets the time first and the size after it, and its process may be held up between. */
+const APPEND_MS = 100;
+
+/** Waits only for a file that was written just now and is no longer than it was. */
+function settledStats(fd: number, before: Stats): Stats {
+  for (let waited = 0; ; waited++) {
+    const now = fstatSync(fd);
+    const mayBeMidAppend = now.size === before.size && now.mtimeMs !== before.mtimeMs;
+    if (!mayBeMidAppend || waited === APPEND_MS) return now;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+  }
+}
+
 export class OpenFile {
   readonly stats: Stats;
   ended = false;
@@ -104,7 +117,7 @@ export class OpenFile {
       this.ended = true;
       return;
     }
-    const now = this.size > 0 ? fstatSync(this.fd) : this.stats;
+    const now = this.size > 0 ? settledStats(this.fd, this.stats) : this.stats;
     const hasGrown = now.size > this.stats.size;
     this.ended = isEmptyRead || !hasGrown || this.position >= this.range.end;
     if (!this.ended) return;

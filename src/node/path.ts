@@ -1,3 +1,5 @@
+import { accessSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { tagOf, wrongType } from '../core/errors.js';
 
@@ -12,4 +14,41 @@ export function checkPath(caller: string, path: Path): string | Buffer {
   const wanted = `${caller}() takes a path as a string, Buffer or URL`;
   const error = wrongType(wanted, path, 'For an open file or a stream, use md5Stream()');
   throw Object.assign(error, { code: 'ERR_INVALID_ARG_TYPE' });
+}
+
+/** Undefined where its name would not lead back to it: it is deleted, out of reach, or no UTF-8. */
+function workingFolder(): string | undefined {
+  try {
+    const folder = process.cwd();
+    accessSync(folder);
+    return folder;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Joined as it is, since `link/..` is not the same as `.` outside Windows. */
+function within(folder: string, path: string | Buffer): string | Buffer {
+  if (process.platform === 'win32') return resolve(folder, `${path}`);
+  const start = folder === '/' ? folder : `${folder}/`;
+  return typeof path === 'string' ? start + path : Buffer.concat([Buffer.from(start), path]);
+}
+
+export type WithPath = <T>(path: Path, work: (source: string | Buffer) => Promise<T>) => Promise<T>;
+
+/** For files that are opened later, when the process may have moved to another folder. */
+export function pathsFromHere(caller: string): WithPath {
+  const folder = workingFolder();
+  return (path, work) => {
+    const given = checkPath(caller, path);
+    if (!folder || given.length === 0 || isAbsolute(`${given}`)) return work(given);
+    const source = within(folder, given);
+    return work(source).catch((error: NodeJS.ErrnoException) => {
+      if (error?.path === `${source}`) {
+        error.message = error.message.replace(`'${source}'`, () => `'${given}'`);
+        error.path = `${given}`;
+      }
+      throw error;
+    });
+  };
 }

@@ -48,8 +48,11 @@ function start(onReport: (report: Report) => void, onDeath: () => void): Port<Ta
     .on('messageerror', onDeath)
     .on('error', onDeath)
     .on('exit', onDeath);
-  worker.unref();
-  return { post: (order) => worker.postMessage(order), terminate: () => void worker.terminate() };
+  return {
+    post: (order) => worker.postMessage(order),
+    keepAlive: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
+    terminate: () => void worker.terminate(),
+  };
 }
 
 export function onThreads(options: ThreadOptions | undefined): HashTask<TaskSource> {

@@ -5,7 +5,7 @@ import type { Input } from '../core/input.js';
 import type { Reader } from '../sources/reader.js';
 import { md5File, type TaskSource } from './file.js';
 import { FileReader } from './file-reader.js';
-import { checkPath, type Path } from './path.js';
+import { type Path, pathsFromHere } from './path.js';
 import { withSizedFile } from './sized-file.js';
 import { onThreads } from './threads.js';
 
@@ -30,12 +30,13 @@ export async function verifyFile(
   expected: Input,
   options?: VerifyOptions,
 ): Promise<boolean> {
-  const source = checkPath('verifyFile', path);
-  const digest = checkDigest('verifyFile', expected);
-  const checked = verifyOptions(options);
-  if (partCountOf(digest) === 0) {
-    const { signal, onProgress } = checked;
-    return (await md5File(source, { signal, onProgress })) === digest;
-  }
-  return (await searchFile(onThreads(undefined), source, digest, checked)).partSize !== undefined;
+  return pathsFromHere('verifyFile')(path, async (source) => {
+    const digest = checkDigest('verifyFile', expected);
+    const checked = verifyOptions(options);
+    if (partCountOf(digest) === 0) {
+      const { signal, onProgress } = checked;
+      return (await md5File(source, { signal, onProgress })) === digest;
+    }
+    return (await searchFile(onThreads(undefined), source, digest, checked)).partSize !== undefined;
+  });
 }

@@ -1,49 +1,110 @@
 // A client's side of the scheduler: it takes chunks of any size, and hands them in as pieces.
-import type { Data } from '../core/input.js';
+import { type Data, sliceOf } from '../core/input.js';
 import type { State } from '../core/state.js';
 import { type Client, detachedError, PIECE, type Scheduler } from './scheduler.js';
 
+export interface Feeding {
+  /** Whether a chunk stays the source's, which might change it while other code runs. */
+  readonly lends?: boolean | undefined;
+  /** The most that the next piece may hold, if that is not the scheduler's usual. */
+  readonly pieceSize?: (() => number) | undefined;
+  /** Runs when all states have taken a piece. It may throw, or give something to wait for. */
+  readonly afterPiece?: (() => Promise<unknown> | undefined) | undefined;
+}
+
+/** Feeds the same chunks to each of its states. */
 export class Feeder implements Client {
   isNew = true;
+  private chunk: Data = '';
+  private size = 0;
+  private at = 0;
+  private isPieceOut = false;
   private copy: Uint8Array | undefined;
+  private failure: { readonly error: unknown } | undefined;
+  /** Rises whenever a chunk is finished ahead of the promise that was given for it. */
+  private overtaken = 0;
 
-  /** `afterPiece` may throw, which ends a long chunk where it stands. */
   constructor(
     private readonly scheduler: Scheduler,
-    readonly state: State,
-    private readonly chunksAreLent: boolean,
-    private readonly afterPiece?: () => void,
-    private readonly pieceSize: number = PIECE,
+    readonly states: readonly State[],
+    private readonly feeding: Feeding = {},
   ) {
     scheduler.join(this);
   }
 
   /** Gives a promise, unless the chunk is hashed already and the next may follow. */
   feed(chunk: Data): Promise<void> | undefined {
-    if (chunk.length > this.pieceSize) return this.feedInPieces(chunk);
-    return this.scheduler.feed(this, chunk);
+    this.begin(chunk);
+    const waiting = this.advance(this.feeding.lends);
+    return waiting && this.advanceAfter(waiting);
   }
 
+  /** For a source that does not wait: the chunk is hashed or copied by the time this returns. */
+  feedNow(chunk: Data): Promise<void> | undefined {
+    this.begin(chunk);
+    let waiting = this.advance(true);
+    for (; this.at < this.size; waiting = this.advance(true)) this.scheduler.hurry(this);
+    return waiting && this.advanceAfter(waiting);
+  }
+
+  /** Hashes what is left of the last chunk, without waiting for anything. */
+  catchUp(): void {
+    if (!this.isPieceOut && this.at === this.size) return;
+    this.overtaken++;
+    do this.scheduler.hurry(this);
+    while (this.advance(false));
+  }
+
+  /** The states are not touched after this. */
   leave(): void {
+    this.overtaken++;
+    this.at = this.size;
+    this.isPieceOut = false;
     this.scheduler.leave(this);
   }
 
-  keep(piece: Data): Data {
-    if (!this.chunksAreLent || typeof piece === 'string') return piece;
-    if (!this.copy || this.copy.length < piece.length) this.copy = new Uint8Array(piece.length);
-    this.copy.set(piece);
-    return this.copy.subarray(0, piece.length);
+  fail(error: unknown): void {
+    this.failure = { error };
   }
 
-  private async feedInPieces(chunk: Data): Promise<void> {
-    const size = chunk.length;
-    for (let at = 0; at < size; at += this.pieceSize) {
+  private begin(chunk: Data): void {
+    this.catchUp();
+    this.chunk = chunk;
+    this.size = chunk.length;
+    this.at = 0;
+  }
+
+  /** Goes on until the chunk is done, or there is something to wait for. */
+  private advance(isLent: boolean | undefined): Promise<unknown> | undefined {
+    for (;;) {
+      if (this.isPieceOut) {
+        this.isPieceOut = false;
+        if (this.failure) throw this.failure.error;
+        const held = this.feeding.afterPiece?.();
+        if (held) return held;
+      }
+      const { chunk, size, at } = this;
+      if (at === size) return undefined;
       if (chunk.length !== size) throw detachedError();
-      const end = at + this.pieceSize;
-      const piece = typeof chunk === 'string' ? chunk.slice(at, end) : chunk.subarray(at, end);
-      const waiting = this.scheduler.feed(this, piece);
-      if (waiting) await waiting;
-      this.afterPiece?.();
+      this.at = Math.min(size, at + (this.feeding.pieceSize?.() ?? PIECE));
+      this.isPieceOut = true;
+      const piece = sliceOf(chunk, at, this.at);
+      const waiting = this.scheduler.feed(this, piece, isLent ? this.keep : undefined);
+      if (waiting) return waiting;
     }
   }
+
+  private async advanceAfter(first: Promise<unknown>): Promise<void> {
+    const { overtaken } = this;
+    for (let waiting: Promise<unknown> | undefined = first; waiting; ) {
+      await waiting;
+      waiting = overtaken === this.overtaken ? this.advance(this.feeding.lends) : undefined;
+    }
+  }
+
+  private readonly keep = (piece: Uint8Array): Uint8Array => {
+    if (!this.copy || this.copy.length < piece.length) this.copy = new Uint8Array(piece.length);
+    this.copy.set(piece);
+    return sliceOf(this.copy, 0, piece.length);
+  };
 }

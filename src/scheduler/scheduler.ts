@@ -14,25 +14,23 @@ const WORTH_WAITING = 2048;
 /** Getting a piece here takes about as long as hashing this many bytes. */
 const PIECE_COST = 512;
 
-/** One source on its way into a state. It has at most one piece here at a time. */
+/** One source on its way into one or more states. It has at most one piece here at a time. */
 export interface Client {
-  readonly state: State;
+  readonly states: readonly State[];
   /** Whether none of its pieces has been in a round yet. */
   isNew: boolean;
-  /** The piece, or a copy if its source might change it while it waits. */
-  keep(piece: Data): Data;
+  /** Told, before its wait ends, that a state could not take its piece. */
+  fail(error: unknown): void;
 }
 
 interface Waiting {
   readonly client: Client;
   readonly piece: Data;
   readonly size: number;
+  /** What it takes up of a round. */
+  readonly share: number;
   resolve(): void;
-  reject(error: unknown): void;
 }
-
-/** A larger piece counts as a usual one, or a few would fill the round and leave lanes empty. */
-const shareOfRound = (size: number): number => Math.min(size, PIECE);
 
 export const detachedError = (): TypeError =>
   new TypeError('A chunk was detached or resized while being hashed.');
@@ -52,59 +50,84 @@ export class Scheduler {
     this.expected.add(client);
   }
 
-  /** The client's state is not touched after this. */
+  /** Its waiting piece is dropped. */
   leave(client: Client): void {
     this.expected.delete(client);
-    const at = this.queue.findIndex((waiting) => waiting.client === client);
-    if (at >= 0) this.queuedShares -= shareOfRound(this.queue.splice(at, 1)[0].size);
+    const dropped = this.takeOut(client);
+    this.queuedShares -= dropped?.share ?? 0;
+    dropped?.resolve();
   }
 
-  /** Gives a promise if the client has to wait before it goes on. */
-  feed(client: Client, piece: Data): Promise<void> | undefined {
+  /** Hashes its waiting piece now, with whatever company there is. */
+  hurry(client: Client): void {
+    const urgent = this.takeOut(client);
+    if (!urgent) return;
+    this.queue.unshift(urgent);
+    this.runRound();
+  }
+
+  /**
+   * Gives a promise if the client has to wait before it goes on. `keep` makes the copy that waits,
+   * where the source might change the piece meanwhile.
+   */
+  feed(
+    client: Client,
+    piece: Data,
+    keep?: (bytes: Uint8Array) => Uint8Array,
+  ): Promise<void> | undefined {
     const { queue, expected } = this;
-    const alone = queue.length === 0 && expected.size === 1 && expected.has(client);
-    if (alone || piece.length < WORTH_WAITING) {
-      feed(client.state, piece, false);
-      return this.turn.pace(piece.length + PIECE_COST);
+    const { states } = client;
+    const size = piece.length;
+    const isAlone = queue.length === 0 && expected.size === 1 && expected.has(client);
+    if ((isAlone && states.length === 1) || size < WORTH_WAITING) {
+      for (let n = 0; n < states.length; n++) feed(states[n], piece, false);
+      return this.turn.pace(states.length * size + PIECE_COST);
     }
-    return new Promise((resolve, reject) => {
-      const waiting = { client, piece: client.keep(piece), size: piece.length, resolve, reject };
+    return new Promise((resolve) => {
+      // A larger piece counts as a usual one, or a few would fill the round and leave lanes empty.
+      const share = states.length * Math.min(size, PIECE);
+      expected.delete(client);
+      const isFull = expected.size === 0 || this.queuedShares + share >= ROUND;
+      const runsNow = isFull && !this.turn.isOver;
+      const waits = !runsNow || this.queuedShares >= ROUND;
+      const kept = waits && keep && typeof piece !== 'string' ? keep(piece) : piece;
+      const waiting = { client, piece: kept, size, share, resolve };
       // So that a small call that comes late does not wait behind all the large ones.
       if (client.isNew) queue.unshift(waiting);
       else queue.push(waiting);
       client.isNew = false;
-      this.queuedShares += shareOfRound(waiting.size);
-      expected.delete(client);
-      const isFull = expected.size === 0 || this.queuedShares >= ROUND;
-      if (isFull && !this.turn.isOver) this.runRound();
+      this.queuedShares += share;
+      if (runsNow) this.runRound();
       else void this.turn.next();
     });
   }
 
+  private takeOut(client: Client): Waiting | undefined {
+    const at = this.queue.findIndex((waiting) => waiting.client === client);
+    return at < 0 ? undefined : this.queue.splice(at, 1)[0];
+  }
+
   private runRound(): void {
-    let count = 0;
-    let bytes = 0;
-    let shares = 0;
-    while (count < this.queue.length && shares < ROUND) {
-      const { size } = this.queue[count++];
-      bytes += size;
-      shares += shareOfRound(size);
-    }
-    const round = this.queue.splice(0, count).filter(({ piece, size, reject }) => {
-      if (piece.length !== size) reject(detachedError());
-      return piece.length === size;
-    });
-    this.queuedShares -= shares;
-    feedEach(
-      round.map(({ client }) => client.state),
-      round.map(({ piece }) => piece),
-      (index, error) => round[index].reject(error),
-    );
-    for (const { client, resolve } of round) {
+    const states: State[] = [];
+    const pieces: Data[] = [];
+    const owners: Client[] = [];
+    let work = 0;
+    for (let shares = 0; shares < ROUND && this.queue.length > 0; ) {
+      const { client, piece, size, share, resolve } = this.queue.shift() as Waiting;
+      shares += share;
+      this.queuedShares -= share;
       this.expected.add(client);
       resolve();
+      if (piece.length !== size) client.fail(detachedError());
+      for (const state of client.states) {
+        states.push(state);
+        pieces.push(piece.length === size ? piece : '');
+        owners.push(client);
+        work += size + PIECE_COST;
+      }
     }
-    this.turn.spend(bytes + count * PIECE_COST);
+    feedEach(states, pieces, (index, error) => owners[index].fail(error));
+    this.turn.spend(work);
     if (this.queue.length > 0) void this.turn.next();
   }
 }

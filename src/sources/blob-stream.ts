@@ -1,4 +1,5 @@
 // The fastest way that a runtime has of reading a Blob's stream.
+import { globals } from '../core/globals.js';
 import { ignore } from './reader.js';
 
 const BUFFER_SIZE = 2 ** 19;
@@ -16,7 +17,7 @@ export interface BlobStream {
 
 /** WebKit's streams read ahead without limit from the moment that they are made. */
 export function streamsAreBounded(): boolean {
-  const agent = globalThis.navigator?.userAgent ?? '';
+  const agent = globals().navigator?.userAgent ?? '';
   return !agent.includes('AppleWebKit') || agent.includes('Chrome/');
 }
 

@@ -1,5 +1,6 @@
 // Reads a range of a Blob: by its stream while that works, and from there on by slices.
-import { wrongType } from '../core/errors.js';
+import { tagOf, wrongType } from '../core/errors.js';
+import { globals } from '../core/globals.js';
 import { bytesOf } from '../core/input.js';
 import { type BlobStream, openBlobStream, streamsAreBounded } from './blob-stream.js';
 import { type ByteRange, checkWithin } from './range.js';
@@ -23,13 +24,16 @@ let openBlobs = 0;
 const fairSlice = (): number =>
   Math.max(SMALLEST_SLICE, Math.min(LARGEST_SLICE, Math.floor(BUDGET / openBlobs) & ~63));
 
+function adviceForBlob(caller: string, value: unknown): string {
+  if (/FileHandle/.test(tagOf(value))) return 'Pass await handle.getFile()';
+  return caller.startsWith('md5Blob')
+    ? 'Use md5() for text or bytes, and md5Stream() for a stream'
+    : 'For text or bytes, pass new Blob([bytes])';
+}
+
 export function checkBlob(caller: string, blob: BlobLike): BlobLike {
   if (Number.isSafeInteger(blob?.size) && typeof blob.slice === 'function') return blob;
-  const advice =
-    caller === 'md5Blob' || caller === 'md5Blobs'
-      ? 'Use md5() for text or bytes, and md5Stream() for a stream'
-      : 'For text or bytes, pass new Blob([bytes])';
-  throw wrongType(`${caller}() takes a Blob or File`, blob, advice);
+  throw wrongType(`${caller}() takes a Blob or File`, blob, adviceForBlob(caller, blob));
 }
 
 export function rangeWithin(blob: BlobLike, range: ByteRange): ByteRange {
@@ -53,7 +57,7 @@ export async function checkSizeIsTrue(blob: BlobLike): Promise<void> {
 
 function isNodeBlob(blob: BlobLike): blob is Blob {
   // Not named as a global, or bundlers would add a polyfill.
-  const { process: host } = globalThis;
+  const { process: host } = globals();
   const isNode = host?.release?.name === 'node' && !host.versions.bun && !host.versions.deno;
   // Under Jest, Blob may be jsdom's, which has no stream.
   return isNode && typeof Blob === 'function' && blob instanceof Blob && 'stream' in blob;
@@ -89,7 +93,8 @@ export class BlobReader implements Reader {
     openBlobs++;
     // A stream holds about a slice's worth, whatever its fair share is.
     const fits = openBlobs <= (2 * BUDGET) / LARGEST_SLICE;
-    this.streams = fits && this.total > LARGEST_SLICE && streamsAreBounded();
+    // Node 24 leaves a file open when its Blob's stream is cancelled.
+    this.streams = fits && this.total > LARGEST_SLICE && streamsAreBounded() && !isNodeBlob(blob);
   }
 
   async read(): Promise<Chunk> {

@@ -13,6 +13,8 @@ export interface Reader {
   readonly pieceSize?: number;
   /** The next chunk, which need only last until the next call. */
   read(): Chunk | Promise<Chunk>;
+  /** For a source whose chunks may come unasked. `take` is done with each when it returns. */
+  watch?(take: (chunk: Data) => void): void;
   /** Releases the source, also in the middle of a read. It never fails. */
   close(): void | Promise<void>;
 }

@@ -1,8 +1,9 @@
 // Finds the reader for whatever md5Stream() is given.
 import { tagOf, wrongType } from '../core/errors.js';
-import { checkList, type Input, iteratorOf } from '../core/input.js';
+import { adviceFor, checkList, type Input, iteratorOf } from '../core/input.js';
 import { IteratorReader } from './iterator.js';
-import { type NodeStream, nodeStreamReader } from './node-stream.js';
+import { libraryOf } from './node-stream/libraries.js';
+import { NodeStreamReader } from './node-stream/reader.js';
 import type { Reader } from './reader.js';
 import { spentError, type WebStream, webStreamReader } from './web-stream.js';
 
@@ -12,7 +13,14 @@ export interface WebResponse {
   readonly type?: string;
 }
 
-export type StreamSource = WebStream | WebResponse | AsyncIterable<Input> | Iterable<Input>;
+/** A stream of Node or of a stream library, some of which cannot be iterated. */
+export interface PipingStream {
+  pipe(destination: never): unknown;
+  read(): unknown;
+}
+
+export type StreamSource =
+  WebStream | WebResponse | PipingStream | AsyncIterable<Input> | Iterable<Input>;
 
 /** Sources that can be read only once. A second call would get some of their chunks, or none. */
 const taken = /* @__PURE__ */ new WeakSet<object>();
@@ -38,12 +46,17 @@ export function streamReader(source: StreamSource): Reader {
   const wanted = 'md5Stream() takes a stream, a Response or an iterable of chunks';
   if (typeof source !== 'object' || source === null) throw wrongType(wanted, source, 'Use md5()');
   if ('getReader' in source) return takeOnce(source, webStreamReader);
+  // Before a Response, since undici's streams have `bodyUsed` too.
+  const library = libraryOf(source);
+  if (library) return takeOnce(source, () => new NodeStreamReader(library));
   if ('bodyUsed' in source) return responseReader(source);
-  if ('readableFlowing' in source)
-    return takeOnce(source as object as NodeStream, nodeStreamReader);
   const tag = tagOf(source);
-  const other = /Blob|File/.test(tag) ? 'Use md5Blob(blob)' : 'For text or bytes, use md5()';
-  checkList(wanted, source, tag === 'Promise' ? 'Await it first' : other, true);
-  const open = (): Reader => new IteratorReader(iteratorOf(source), true);
+  checkList(
+    wanted,
+    source,
+    /Blob|File|Promise/.test(tag) ? adviceFor(source) : 'For text or bytes, use md5()',
+    true,
+  );
+  const open = (): Reader => new IteratorReader(iteratorOf(source as Iterable<Input>), true);
   return /Generator|Iterator/.test(tag) ? takeOnce(source, open) : open();
 }

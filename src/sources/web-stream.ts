@@ -1,4 +1,5 @@
 import type { Input } from '../core/input.js';
+import { isEdge } from '../scheduler/next-task.js';
 import { IteratorReader } from './iterator.js';
 import { ignore, type Reader, releaseUnawaited } from './reader.js';
 
@@ -30,6 +31,8 @@ export function webStreamReader(stream: WebStream): Reader {
   if (stream.locked) {
     throw new TypeError('md5Stream() got a locked stream. Release its reader, or tee() it first.');
   }
+  // On workerd `closed` settles too late to tell, and once we have read, every stream is touched.
+  const wasTouchedBefore = isEdge() && wasTouched(stream);
   const reader = stream.getReader();
   const chunks = new IteratorReader(
     { next: () => reader.read(), return: () => reader.cancel() },
@@ -50,7 +53,9 @@ export function webStreamReader(stream: WebStream): Reader {
         return undefined;
       }
       web.read = () => chunks.read();
-      return chunks.read();
+      const first = await chunks.read();
+      if (first === undefined && wasTouchedBefore) throw spentError();
+      return first;
     },
     close() {
       chunks.close();

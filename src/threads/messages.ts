@@ -9,12 +9,14 @@ export type Order<S> =
   | { kind: 'stop'; id: number };
 
 export interface Update {
+  id: number;
   state: State;
   /** An error would lose its fields on the way, so the caller repeats a failed task to get it. */
   outcome?: 'done' | 'failed';
 }
 
-/** The answer to a ping has no updates. */
+/** Plain objects and arrays, which is all that a Firefox extension may read of a message. */
 export interface Report {
-  updates?: Map<number, Update>;
+  /** None in the answer to a ping. */
+  updates: Update[];
 }

@@ -26,29 +26,29 @@ export function serveOrders<S>(
   let sentAt = 0;
 
   // One message carries all that a round has brought.
-  function report(id: number, update: Update): void {
+  function report(update: Update): void {
     if (updates.size === 0) {
       queueMicrotask(() => {
-        send({ updates });
+        send({ updates: Array.from(updates.values()) });
         updates.clear();
         sentAt = Date.now();
       });
     }
-    updates.set(id, update);
+    updates.set(update.id, update);
   }
 
   async function run(id: number, task: Task<S>, state: State): Promise<void> {
     const call = new Call();
     calls.set(id, call);
     const advanced = (): void => {
-      if (Date.now() - sentAt >= PROGRESS_MS) report(id, { state });
+      if (Date.now() - sentAt >= PROGRESS_MS) report({ id, state });
     };
     const outcome = await hash(call, task, state, advanced).then(
       () => 'done' as const,
       () => 'failed' as const,
     );
     calls.delete(id);
-    report(id, { state, outcome });
+    report({ id, state, outcome });
   }
 
   return (order) => {
@@ -58,7 +58,7 @@ export function serveOrders<S>(
     } else if (order.kind === 'stop') {
       calls.get(order.id)?.fail('stopped');
     } else {
-      send({});
+      send({ updates: [] });
     }
   };
 }

@@ -11,9 +11,11 @@ const PING_MS = 500;
 /** Counted in pings and not by the clock, which runs on while a tab is frozen. */
 const MOST_UNANSWERED = 10;
 
-/** A started worker, which must not keep a process alive by itself. */
+/** A started worker. */
 export interface Port<S> {
   post(order: Order<S>): void;
+  /** Whether it keeps the process running, where there is one. */
+  keepAlive(isBusy: boolean): void;
   terminate(): void;
 }
 
@@ -42,10 +44,10 @@ export class Thread<S> {
 
   constructor(private readonly platform: Platform<S>) {
     this.port = platform.start(
-      ({ updates = new Map() }) => {
+      ({ updates }) => {
         this.hasAnswered = true;
         this.unanswered = 0;
-        for (const [id, update] of updates) this.listeners.get(id)?.(update);
+        for (let n = 0; n < updates.length; n++) this.listeners.get(updates[n].id)?.(updates[n]);
       },
       () => {
         this.wasRefused ||= !this.hasEnded && !this.hasAnswered;
@@ -63,7 +65,7 @@ export class Thread<S> {
     let latest: Update | undefined;
     const news = new Bell();
     this.listeners.set(id, (update) => {
-      latest = update ?? { state: before, outcome: 'failed' };
+      latest = update ?? { id, state: before, outcome: 'failed' };
       news.ring();
     });
     if (this.listeners.size === 1) this.setTimer();
@@ -97,11 +99,12 @@ export class Thread<S> {
     }
   }
 
-  // A Web Worker dies without a word, hence the pings. Their timer is what keeps Node running.
+  // A Web Worker dies without a word, hence the pings.
   private setTimer(): void {
     clearTimeout(this.timer);
     if (this.hasEnded) return;
     const isIdle = this.listeners.size === 0;
+    this.port.keepAlive(!isIdle);
     this.timer = setTimeout(
       () => {
         if (isIdle || this.unanswered++ >= MOST_UNANSWERED) this.end();
@@ -110,7 +113,7 @@ export class Thread<S> {
       },
       isIdle ? this.platform.idleMs : PING_MS,
     );
-    if (isIdle) this.timer.unref?.();
+    this.timer.unref?.();
   }
 
   private end(): void {

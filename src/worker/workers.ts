@@ -1,6 +1,7 @@
 import script from 'embedded:worker/thread.js';
 import { hashBlobHere } from '../async/blobs.js';
 import type { HashTask } from '../async/task.js';
+import { globals } from '../core/globals.js';
 import type { BlobLike } from '../sources/blob.js';
 import { dealer } from '../threads/deal.js';
 import type { Report } from '../threads/messages.js';
@@ -14,7 +15,7 @@ const BACKLOG = 32 * 2 ** 20;
 let scriptUrl: string | undefined;
 let pool: Pool<BlobLike> | undefined;
 
-const isDeno = (): boolean => 'Deno' in globalThis;
+const isDeno = (): boolean => 'Deno' in globals();
 
 function start(onReport: (report: Report) => void, onDeath: () => void): Port<BlobLike> {
   scriptUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
@@ -25,13 +26,18 @@ function start(onReport: (report: Report) => void, onDeath: () => void): Port<Bl
     event.preventDefault();
     onDeath();
   };
-  (worker as { unref?(): void }).unref?.();
-  return { post: (order) => worker.postMessage(order), terminate: () => worker.terminate() };
+  // Bun's workers have these.
+  const held = worker as { ref?(): void; unref?(): void };
+  return {
+    post: (order) => worker.postMessage(order),
+    keepAlive: (isBusy) => (isBusy ? held.ref?.() : held.unref?.()),
+    terminate: () => worker.terminate(),
+  };
 }
 
 export function inWorkers(): HashTask<BlobLike> {
   // Deno cannot exit while a worker lives.
   pool ??= new Pool({ start, idleMs: isDeno() ? 0 : 5000, awaitsRelease: false });
-  const helpers = Math.min(MOST_WORKERS, globalThis.navigator?.hardwareConcurrency || 2);
+  const helpers = Math.min(MOST_WORKERS, globals().navigator?.hardwareConcurrency || 2);
   return dealer(hashBlobHere, pool, { helpers, callerWorks: false, backlog: BACKLOG });
 }

@@ -1,4 +1,6 @@
 // A file that does not hold still.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   appendFileSync,
   openAsBlob,
@@ -9,7 +11,7 @@ import {
 } from 'node:fs';
 import { md5Blob, md5Parts } from 'md5-turbo';
 import { md5File, md5FileSync, md5Files } from 'md5-turbo/node';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { collect, MIB, reference, sampleBytes } from '../support/reference.js';
 import { scratchFolder } from '../support/system.js';
 
@@ -42,6 +44,19 @@ describe.each([
     ['overwritten and longer', (path) => [overwrite(path), appendFileSync(path, 'more')]],
   ])('a file that is %s is an error', async (_, change) => {
     await expect(hashWhile(change)).rejects.toHaveProperty('code', 'ERR_FILE_CHANGED');
+  });
+
+  test('a log that another process appends to always gives the digest of a start of it', async () => {
+    const path = folder.write('log', '.');
+    const append = `const fd = fs.openSync(process.argv[1], 'a'); console.log(); for (;;) fs.writeSync(fd, '.')`;
+    const writer = spawn(process.execPath, ['-e', append, path]);
+    onTestFinished(() => writer.kill());
+    await once(writer.stdout, 'data');
+    for (let n = 0; n < 300; n++) {
+      const sizes = [];
+      const digest = await hash(path, { onProgress: ({ bytes }) => sizes.push(bytes) });
+      expect(digest).toBe(reference('.'.repeat(sizes.at(-1))));
+    }
   });
 
   test('a file that only grows gives a digest', async () => {

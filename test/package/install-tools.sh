@@ -8,14 +8,15 @@ if ! command -v micromamba >/dev/null; then
   exit 1
 fi
 
-install_node() {
-  local folder=$1 version=$2
+install() {
+  local folder=$1 package=$2
   shift 2
   micromamba create --yes --quiet --prefix "$PWD/nodes/$folder" "$@" \
-    --override-channels --channel conda-forge "nodejs=$version"
+    --override-channels --channel conda-forge "$package"
 }
 
 npm ci --prefix tools
-install_node 20 20
-install_node 24 24
-install_node windows 20 --platform win-64
+install 20 nodejs=20
+install 24 nodejs=24
+install windows nodejs=20 --platform win-64
+install deno-2.8 deno=2.8

@@ -5,7 +5,8 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
-import { ABC } from '../support/reference.js';
+import { expectMatrixToHold } from '../streams/matrix/judge.js';
+import { ABC, reference } from '../support/reference.js';
 import { run } from '../support/system.js';
 import { expectOverlappingUploads, ON_SERVERS, PROBED } from './expected.js';
 import { installedProject, NODES, TOOLS, tool } from './install.js';
@@ -25,6 +26,27 @@ test.each([
   expect(run(program, [...flags, 'node_modules/md5-turbo/dist/cli.cjs', 'abc'], options)).toBe(
     `${ABC}  abc\n`,
   );
+});
+
+const DENO_FLAGS = ['run', '--allow-read', '--allow-env', '--allow-sys'];
+
+test.each([
+  ['Node 24', join(NODES, '24/bin/node'), []],
+  ['Bun', tool('bun'), []],
+  ['Deno', join(TOOLS, 'deno/deno'), DENO_FLAGS],
+  ['Deno 2.8', join(NODES, 'deno-2.8/bin/deno'), DENO_FLAGS],
+])('timers fire during a long hash on %s', (_, program, flags) => {
+  // 160 MiB take 40 turns at the least.
+  expect(Number(run(program, [...flags, 'ticks.mjs'], { cwd, env }))).toBeGreaterThan(20);
+});
+
+test.each(['20', '24'])('an aborted Blob of a file leaves it closed on Node %s', (version) => {
+  const node = join(NODES, version, 'bin/node');
+  expect(JSON.parse(run(node, ['aborted-blob.mjs'], { cwd }))).toEqual(['AbortError', 0]);
+});
+
+test('the matrix of streams holds on Node 24', () => {
+  expectMatrixToHold(join(NODES, '24/bin/node'));
 });
 
 test('a server that was bundled into one file runs', async () => {
@@ -110,6 +132,14 @@ test.each(['2025-01-01', '2026-12-01'])(
     const url = `http://127.0.0.1:${JSON.parse(listening).port}/`;
     expect(await (await fetch(url)).json()).toEqual(PROBED);
     await expectOverlappingUploads(url);
+    const put = async (way, body) => (await fetch(url + way, { method: 'PUT', body })).text();
+    for (const way of ['piped', 'cancelled', 'looped']) {
+      expect([way, await put(way, 'abc')]).toEqual([way, 'TypeError']);
+    }
+    expect([await put('untouched', 'abc'), await put('untouched', '')]).toEqual([
+      ABC,
+      reference(''),
+    ]);
   },
 );
 

@@ -1,0 +1,60 @@
+import type { Md5 } from '../core/hasher.js';
+import { checkData, type Input } from '../core/input.js';
+import { assignState, newState, type State } from '../core/state.js';
+import { Feeder } from '../scheduler/feeder.js';
+import { schedulerForCall } from '../scheduler/scheduler.js';
+import { checkFree, stateOf } from './single.js';
+
+/**
+ * A stream that passes chunks on unchanged, and feeds them to the hasher.
+ * @example await body.pipeThrough(md5Through(hasher)).pipeTo(sink)
+ */
+export function md5Through<T extends Input = Uint8Array>(hasher: Md5): TransformStream<T, T> {
+  stateOf(hasher);
+  // Not every runtime tells a transformer of a failed pipe, but each unlocks the stream. So a chunk
+  // goes into a draft, and reaches the hasher only while someone is there to take the chunk too.
+  const draft = newState();
+  let drafted: State | undefined;
+  let feeder: Feeder | undefined;
+  const isInUse = (): boolean =>
+    feeder !== undefined && stream.writable.locked && stream.readable.locked;
+
+  function commit(): void {
+    if (drafted?.isInUse === isInUse) assignState(drafted, draft);
+    else if (drafted) throw new TypeError('Another call has taken the hasher of md5Through().');
+    drafted = undefined;
+  }
+
+  function leave(): void {
+    feeder?.leave();
+    feeder = undefined;
+  }
+
+  const transformer: Transformer<T, T> & { cancel(): void } = {
+    transform(chunk, controller) {
+      const data = checkData('md5Through', chunk);
+      commit();
+      const { state } = hasher;
+      if (state.isInUse !== isInUse) checkFree(state).isInUse = isInUse;
+      assignState(draft, state);
+      feeder ??= new Feeder(schedulerForCall(), [draft], { lends: true });
+      const passOn = (): void => {
+        controller.enqueue(chunk);
+        drafted = state;
+        if (stream.readable.locked) commit();
+      };
+      const waiting = feeder.feed(data);
+      return waiting ? waiting.then(passOn) : passOn();
+    },
+    flush() {
+      commit();
+      leave();
+    },
+    // A piece that still waits is left to be hashed: its write has to end one way or the other.
+    cancel() {
+      feeder = undefined;
+    },
+  };
+  const stream = new TransformStream(transformer);
+  return stream;
+}
