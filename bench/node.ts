@@ -5,6 +5,8 @@ import { drawChart } from './chart.js';
 import { command } from './command.js';
 import { files, filesAtOnce } from './files.js';
 import { dropIns, type Host, inMemory, onTypeScriptEngine } from './in-memory.js';
+import { interpreted } from './interpreted.js';
+import { loading } from './loading.js';
 import { describeMemory } from './memory.js';
 import { host as nodeHost, smithy } from './node-host.js';
 import { type Outcome, raceAll, type Workload } from './race.js';
@@ -32,7 +34,9 @@ if (bun) {
   const asynchronous = await race(streams(), uploads(), filesAtOnce(), files());
   report('asynchronous', runtime, asynchronous);
   report('command', runtime, await race(command()));
-  report('drop-ins', runtime, await race(dropIns(host), smithy()));
+  report('drop-ins', runtime, await race(dropIns(host), smithy(), loading()));
+  if (/^(interpreted)?$/.test(flags.only))
+    report('interpreted', `Hermes 0.12 and ${runtime}`, interpreted());
   report('node', runtime, [...inProcess, ...(await race(onTypeScriptEngine(host)))]);
   if (/^(memory)?$/.test(flags.only)) publish('memory', describeMemory());
   if (/^(size)?$/.test(flags.only)) publish('size', await describeSizes());

@@ -25,7 +25,7 @@ const isPackage = (name: string): boolean => !/^(baseline|hex|a loop|reading|md5
 function speed({ bytes, calls }: Outcome, ms: number): string {
   const whole = (value: number): string => Math.round(value).toLocaleString('en');
   if (bytes) return `${whole(bytes / ms / 1000)} MB/s`;
-  return calls ? `${whole((ms * 1e6) / calls)} ns` : `${whole(ms)} ms`;
+  return calls ? `${whole((ms * 1e6) / calls)} ns` : `${ms < 10 ? ms.toFixed(1) : whole(ms)} ms`;
 }
 
 const fastestOf = ({ peers }: Outcome, names: string[]): string | undefined =>

@@ -1,6 +1,8 @@
 // Declarations for both module systems, each describing the shape that is really exported.
 import { cp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path/posix';
 import { ENTRIES, type Entry } from './entries.js';
+import { writeText } from './manifest.js';
 import { runTool } from './run-tool.js';
 
 const TYPES = 'dist/esm/types';
@@ -27,20 +29,39 @@ export = md5Package;`,
   );
 }
 
-async function declareEntry(name: string, { source, callable }: Entry): Promise<void> {
+function importedTypes({ source, callable }: Entry): string {
   const from = `'./types/src/${source}.js'`;
-  const reexport = `export * from ${from};\n${callable ? `export { default } from ${from};\n` : ''}`;
-  const global = name === 'compat-blueimp-md5' ? 'export as namespace md5;\n' : '';
-  let required = callable ? `import value from ${from};\nexport = value;\n${global}` : reexport;
-  if (name === 'index') required = await callableRoot();
-  await writeFile(`dist/esm/${name}.d.ts`, LIB + reexport);
-  await writeFile(`dist/cjs/${name}.d.ts`, LIB + required);
+  return `${LIB}export * from ${from};\n${callable ? `export { default } from ${from};\n` : ''}`;
+}
+
+export function requiredTypes(entry: Entry): string {
+  if (!entry.callable) return importedTypes(entry);
+  const global = entry.global ? `export as namespace ${entry.global};\n` : '';
+  return `${LIB}import value from './types/src/${entry.source}.js';\nexport = value;\n${global}`;
+}
+
+async function declareEntry(name: string, entry: Entry): Promise<void> {
+  const required = name === 'index' ? LIB + (await callableRoot()) : requiredTypes(entry);
+  await writeText(`dist/esm/${name}.d.ts`, importedTypes(entry));
+  await writeText(`dist/cjs/${name}.d.ts`, required);
+}
+
+/** Copies those of one module under src/, and of all that it imports. */
+export async function copyDeclarations(source: string, folder: string): Promise<void> {
+  const needed = new Set([`src/${source}`]);
+  for (const module of needed) {
+    const declared = await readFile(`${TYPES}/${module}.d.ts`, 'utf8');
+    await writeText(`${folder}/${module}.d.ts`, declared);
+    for (const [, path] of declared.matchAll(/['"](\.[^'"]*)\.js['"]/g)) {
+      needed.add(join(dirname(module), path));
+    }
+  }
 }
 
 /** A project may have neither the DOM's types nor Node's. These then stand for anything. */
 async function excusePlatformTypes(): Promise<void> {
   const usesOne =
-    /^(?! *(?:\/?\*|\/\/)).*\b(?:AbortSignal|TransformStream|ReadableStream|URL)\b.*$/gm;
+    /^(?! *(?:\/?\*|\/\/)).*\b(?:AbortSignal|Transform|TransformStream|ReadableStream|URL|Buffer\w*)\b.*$/gm;
   for (const file of await readdir(TYPES, { recursive: true })) {
     if (!file.endsWith('.d.ts')) continue;
     const declared = await readFile(`${TYPES}/${file}`, 'utf8');

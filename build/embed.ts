@@ -1,6 +1,5 @@
 // How the kernels and the threads' scripts get into a bundle.
 import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
 export const TARGET = 'es2020';
@@ -14,40 +13,37 @@ async function threadScript(entry: string): Promise<string> {
     target: TARGET,
     format: entry.startsWith('node/') ? 'esm' : 'iife',
     external: ['node:*'],
-    plugins: [embed],
+    plugins: [embed()],
   });
   return outputFiles[0].text;
 }
 
-/** `embedded:NAME.wasm` is that kernel in hex, and `embedded:PATH.js` that script as text. */
-export const embed: Plugin = {
-  name: 'embed',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^embedded:/ }, ({ path }) => ({
-      path: path.slice('embedded:'.length),
-      namespace: 'embedded',
-    }));
-    bundler.onLoad({ filter: /./, namespace: 'embedded' }, async ({ path }) => ({
-      contents: await (path.endsWith('.wasm')
-        ? readFile(`dist/wasm/${path}`, 'hex')
-        : threadScript(path)),
-      loader: 'text',
-    }));
-  },
-};
+async function kernelModule(file: string, suffix: string | undefined): Promise<string> {
+  if (suffix !== undefined) {
+    return `import kernel from '../wasm/${file}${suffix}'; export default () => kernel;`;
+  }
+  const hex = await readFile(`dist/wasm/${file}`, 'hex');
+  return `import { compile } from './engine/compile.js'; export default () => compile('${hex}');`;
+}
 
-/** Imports the kernels as modules, with `suffix` after each file's name. */
-export function importKernels(suffix: string): Plugin {
+/**
+ * `embedded:PATH.js` is that script as text, and `embedded:NAME.wasm` loads that kernel. Edge
+ * runtimes refuse to compile bytes, so for them it is imported, with `wasmSuffix` after its name.
+ */
+export function embed(wasmSuffix?: string): Plugin {
   return {
-    name: 'import-kernels',
+    name: 'embed',
     setup(bundler) {
-      bundler.onResolve({ filter: /\/modules\.js$/ }, () => ({
-        path: resolve('src/engine/imported-modules.ts'),
+      bundler.onResolve({ filter: /^embedded:/ }, ({ path }) => ({
+        path: path.slice('embedded:'.length),
+        namespace: 'embedded',
       }));
-      bundler.onResolve({ filter: /^imported:/ }, ({ path }) => ({
-        path: `../wasm/${path.slice('imported:'.length)}${suffix}`,
-        external: true,
-      }));
+      bundler.onResolve({ filter: /^\.\.\/wasm\// }, () => ({ external: true }));
+      bundler.onLoad({ filter: /./, namespace: 'embedded' }, async ({ path }) =>
+        path.endsWith('.wasm')
+          ? { contents: await kernelModule(path, wasmSuffix), resolveDir: 'src' }
+          : { contents: await threadScript(path), loader: 'text' },
+      );
     },
   };
 }

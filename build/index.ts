@@ -1,11 +1,10 @@
 import { rm } from 'node:fs/promises';
-import { buildBundles } from './bundles.js';
 import { buildDeclarations } from './declarations.js';
+import { buildFlavours } from './flavours.js';
 import { buildKernels } from './kernels.js';
-import { buildSubpaths } from './subpaths.js';
+import { writeExports, writeSubpaths } from './manifest.js';
 
 await rm('dist', { recursive: true, force: true });
 await buildKernels();
-await buildBundles();
-await buildSubpaths();
-await buildDeclarations();
+await Promise.all([buildFlavours(), buildDeclarations(), writeSubpaths()]);
+await writeExports();

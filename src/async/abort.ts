@@ -18,7 +18,7 @@ function reasonOf({ reason }: AbortSignal): unknown {
 function startWatch(signal: AbortSignal): Watch {
   const stops = new Set<Stop>();
   const onAbort = (): void => {
-    for (const stop of stops) stop(reasonOf(signal));
+    for (const stop of Array.from(stops)) stop(reasonOf(signal));
   };
   signal.addEventListener('abort', onAbort);
   watches.set(signal, { stops, onAbort });

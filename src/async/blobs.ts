@@ -1,21 +1,21 @@
 import { LANES } from '../../assembly/layout.js';
 import type { Digest, Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
-import {
-  type BlobLike,
-  BlobReader,
-  checkBlob,
-  checkSizeIsTrue,
-  rangeWithin,
-} from '../sources/blob.js';
+import type { BlobLike } from '../sources/blob.js';
+import { BlobReader, checkBlob, checkSizeIsTrue, rangeWithin } from '../sources/blob.js';
 import { rangeOption } from '../sources/range.js';
-import { type AsyncOptions, Call } from './call.js';
-import { digestOfTask, hashList, type Inputs, type Result } from './list.js';
-import { hashParts, type Parts, type PartsOptions } from './parts.js';
+import type { AsyncOptions } from './call.js';
+import { Call } from './call.js';
+import type { Inputs, Result } from './list.js';
+import { digestOfTask, hashList } from './list.js';
+import type { Parts, PartsOptions } from './parts.js';
+import { hashParts } from './parts.js';
 import { pumpAndClose } from './pump.js';
-import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
+import type { BlobOptions } from './single.js';
+import { BLOB_OPTIONS, hashSingle } from './single.js';
 import { Slots } from './slots.js';
-import { type HashTask, taskOf } from './task.js';
+import type { HashTask } from './task.js';
+import { taskOf } from './task.js';
 
 type HashBlob = HashTask<BlobLike>;
 
@@ -51,7 +51,7 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
   // A FileList is no array, but its total size is just as well known.
   return hashList<B, Digest<F>>(
     call,
-    'length' in blobs && Symbol.iterator in blobs ? [...blobs] : blobs,
+    'length' in blobs && Symbol.iterator in blobs ? Array.from(blobs) : blobs,
     {
       sizeOf,
       async digestOf(blob, count) {

@@ -1,13 +1,10 @@
 // What every asynchronous call has: a format, a scheduler, a way to fail, and progress to report.
 import { wrongType } from '../core/errors.js';
 import type { Format } from '../core/format.js';
-import {
-  checkNoDecoding,
-  type FormatOptions,
-  formatOption,
-  type Special,
-} from '../core/options.js';
-import { type Scheduler, schedulerForCall } from '../scheduler/scheduler.js';
+import type { FormatOptions, Special } from '../core/options.js';
+import { checkNoDecoding, formatOption } from '../core/options.js';
+import type { Scheduler } from '../scheduler/scheduler.js';
+import { schedulerForCall } from '../scheduler/scheduler.js';
 import { unwatchSignal, watchSignal } from './abort.js';
 
 export interface Progress {
@@ -60,7 +57,7 @@ export class Call<F extends Format = Format> {
     if (this.failure) return;
     this.failure = { error };
     this.unlisten();
-    for (const reject of this.racing) reject(error);
+    for (const reject of Array.from(this.racing)) reject(error);
   };
 
   check(): void {

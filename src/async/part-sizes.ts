@@ -51,7 +51,8 @@ export function partSizesToTry(size: number, count: number, given: number | unde
   // Finer sizes are not worth a pass of their own, but fill the spare lanes of the last.
   addMultiples([2 ** 16, 2 ** 10, 1000, 1], LANES * Math.max(1, Math.ceil(guesses.size / LANES)));
 
-  const passes = [[...defaults]];
-  for (let at = 0; at < guesses.size; at += LANES) passes.push([...guesses].slice(at, at + LANES));
+  const passes = [Array.from(defaults)];
+  for (let at = 0; at < guesses.size; at += LANES)
+    passes.push(Array.from(guesses).slice(at, at + LANES));
   return passes.filter((pass) => pass.length > 0);
 }

@@ -1,13 +1,16 @@
 // The parts of a multipart upload, and the ETag that S3 makes of them.
 import { checkInteger } from '../core/errors.js';
-import { type Digest, type Format, formatDigest } from '../core/format.js';
+import type { Digest, Format } from '../core/format.js';
+import { formatDigest } from '../core/format.js';
 import { Md5 } from '../core/hasher.js';
 import { checkNoDecoding, formatOption } from '../core/options.js';
 import type { ByteRange } from '../sources/range.js';
-import { type AsyncOptions, Call } from './call.js';
+import type { AsyncOptions } from './call.js';
+import { Call } from './call.js';
 import { digestOfTask, hashList } from './list.js';
 import { AWS_PART_SIZE, awsPartSize } from './part-sizes.js';
-import { type HashTask, taskOf } from './task.js';
+import type { HashTask } from './task.js';
+import { taskOf } from './task.js';
 
 const MOST_PARTS = 1_000_000;
 

@@ -1,12 +1,12 @@
 /** Lets so many pieces of work run at once, and the others in the order that they came. */
 export class Slots {
-  private readonly waiting = new Set<() => void>();
+  private readonly waiting: (() => void)[] = [];
 
   constructor(private free: number) {}
 
   async run<T>(work: () => Promise<T>): Promise<T> {
     if (this.free > 0) this.free--;
-    else await new Promise<void>((resolve) => this.waiting.add(resolve));
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
       return await work();
     } finally {
@@ -15,8 +15,8 @@ export class Slots {
   }
 
   add(): void {
-    const [first] = this.waiting;
-    if (this.waiting.delete(first)) first();
+    const first = this.waiting.shift();
+    if (first) first();
     else this.free++;
   }
 }

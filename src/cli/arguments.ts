@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { parseArgs } from 'node:util';
 import { checkDigest } from '../core/digest-text.js';
-import { type Name, nameOf, textOf } from '../lists/names.js';
+import type { Name } from '../lists/names.js';
+import { nameOf, textOf } from '../lists/names.js';
 import { MOST_THREADS } from '../node/threads.js';
 import { quoteName } from './names.js';
+import type { Token } from './tokens.js';
+import { tokensOf } from './tokens.js';
 import { windowsOperands } from './windows.js';
 
 const TEXT_FORMATS = ['hex', 'base64', 'base64url', 'base32'] as const;
@@ -69,9 +71,15 @@ function quoted(word: Name): Name {
   return /^[ -~]*$/.test(word) ? `'${word}'` : quoteName(word).replace(/^[^'"].*/s, "'$&'");
 }
 
-function resolveOption(name: string, rawName: string, written: string): Option {
-  if (Object.hasOwn(OPTIONS, name)) return name as Option;
-  if (!rawName.startsWith('--')) throw new UsageError(`invalid option -- ${quoted(name)}`);
+const NAMES = Object.keys(OPTIONS) as Option[];
+const takesValue = (name: string): boolean => OPTIONS[name as Option]?.type === 'string';
+
+function resolveOption({ name = '', isLong, written }: Token): Option {
+  const exact = NAMES.find(
+    (option) => name === (isLong ? option : (OPTIONS[option] as { short?: string }).short),
+  );
+  if (exact) return exact;
+  if (!isLong) throw new UsageError(`invalid option -- ${quoted(name)}`);
   const matches = Object.keys(GNU_OPTIONS).filter((option) => option.startsWith(name));
   if (matches.length === 1) return matches[0] as Option;
   if (matches.length === 0) throw new UsageError(`unrecognized option ${quoted(written)}`);
@@ -182,19 +190,16 @@ function conflictIn(settings: Settings): string | undefined {
 
 export function parseSettings(args: Name[]): Settings {
   const settings: Settings = { action: 'hash', files: [] };
-  // Not strict, so that the errors can be worded as `md5sum` words them.
-  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  for (const token of tokens) {
-    if (token.kind === 'positional') {
+  for (const token of tokensOf(args, takesValue)) {
+    if (token.name === undefined) {
       const onWindows = process.platform === 'win32';
-      for (const name of onWindows ? windowsOperands(token.value) : [token.value])
+      for (const name of onWindows ? windowsOperands(token.written) : [token.written])
         settings.files.push(name);
+      continue;
     }
-    if (token.kind !== 'option') continue;
-    const option = resolveOption(token.name, token.rawName, args[token.index]);
-    const takesValue = OPTIONS[option].type === 'string';
-    if (takesValue !== (token.value !== undefined)) {
-      const fault = takesValue ? 'requires an argument' : "doesn't allow an argument";
+    const option = resolveOption(token);
+    if (takesValue(option) !== (token.value !== undefined)) {
+      const fault = takesValue(option) ? 'requires an argument' : "doesn't allow an argument";
       throw new UsageError(`option '--${option}' ${fault}`);
     }
     Object.assign(settings, effectOf(option, token.value ?? ''));

@@ -1,7 +1,9 @@
 // The command with `-c`.
 import { statSync } from 'node:fs';
-import { type Entry, isEntry } from '../lists/entries.js';
-import { isRooted, type Name } from '../lists/names.js';
+import type { Entry } from '../lists/entries.js';
+import { isEntry } from '../lists/entries.js';
+import type { Name } from '../lists/names.js';
+import { isRooted } from '../lists/names.js';
 import type { Settings } from './arguments.js';
 import { sizeOf } from './digests.js';
 import { Disk } from './disk.js';
@@ -11,7 +13,8 @@ import { complain, complainOf } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { readList } from './read-list.js';
 import { Tally } from './tally.js';
-import { type Check, printOutcome, printVerdict, verdictsOn } from './verdicts.js';
+import type { Check } from './verdicts.js';
+import { printOutcome, printVerdict, verdictsOn } from './verdicts.js';
 
 /** Beyond this many, files that one message explains are only counted. */
 const MOST_HELD = 2 ** 14;

@@ -1,6 +1,7 @@
 // The command's way to the lanes and threads.
 import { Call } from '../async/call.js';
-import { hashList, type Inputs, type Result } from '../async/list.js';
+import type { Inputs, Result } from '../async/list.js';
+import { hashList } from '../async/list.js';
 import type { Name } from '../lists/names.js';
 import { fileDigester, sizeOfFile } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';

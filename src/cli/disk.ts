@@ -1,7 +1,8 @@
 // The files that a list's names are looked up in.
 import { lstatSync, readdirSync, statSync } from 'node:fs';
 import type { Files } from '../lists/entries.js';
-import { type Folder, type Located, Locator } from '../lists/locate.js';
+import type { Folder, Located } from '../lists/locate.js';
+import { Locator } from '../lists/locate.js';
 import type { Name } from '../lists/names.js';
 import { locateByTail } from '../lists/tails.js';
 import { pathOf } from './names.js';

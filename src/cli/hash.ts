@@ -1,9 +1,11 @@
 // The command without `-c`.
 import type { Result } from '../async/list.js';
-import { escapeName, type Name } from '../lists/names.js';
+import type { Name } from '../lists/names.js';
+import { escapeName } from '../lists/names.js';
 import { md5FileParts } from '../node/files.js';
 import type { Settings } from './arguments.js';
-import { digestsOf, needsFileError, sizeOf, type Target } from './digests.js';
+import type { Target } from './digests.js';
+import { digestsOf, needsFileError, sizeOf } from './digests.js';
 import { pathOf } from './names.js';
 import { complainOf, print } from './output.js';
 import { ProgressBar } from './progress-bar.js';

@@ -1,5 +1,6 @@
 // Why a list's files are missing, where `--root` would mend that.
-import { baseOf, isRooted, type Name, trimName } from '../lists/names.js';
+import type { Name } from '../lists/names.js';
+import { baseOf, isRooted, trimName } from '../lists/names.js';
 import { Disk } from './disk.js';
 import { quoteName } from './names.js';
 import { folderOf } from './read-list.js';

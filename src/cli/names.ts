@@ -1,5 +1,6 @@
 // Names on their way to the file system and to the screen.
-import { isAscii, type Name, textOf } from '../lists/names.js';
+import type { Name } from '../lists/names.js';
+import { isAscii, textOf } from '../lists/names.js';
 import { descriptorOf } from './standard-streams.js';
 
 export const bytesOfName = (name: Name): Buffer => Buffer.from(name, 'latin1');

@@ -34,7 +34,7 @@ function describe(bytes: number, total: number | undefined, seconds: number): st
 }
 
 export class ProgressBar {
-  private readonly startedAt = performance.now();
+  private readonly startedAt = Date.now();
   private drawAt = this.startedAt + QUIET_MS;
   private enabled: boolean;
   private surveying = false;
@@ -59,9 +59,9 @@ export class ProgressBar {
   }
 
   private draw(bytes: number): void {
-    if (!this.enabled || bytes < LEAST_BYTES || performance.now() < this.drawAt) return;
+    if (!this.enabled || bytes < LEAST_BYTES || Date.now() < this.drawAt) return;
     if (!this.surveying) this.addUp().catch(ignore);
-    const now = performance.now();
+    const now = Date.now();
     this.drawAt = now + REDRAW_MS;
     const line = describe(bytes, this.total, (now - this.startedAt) / 1000);
     showStatus(line.slice(0, (process.stderr.columns || 80) - 1));

@@ -1,7 +1,9 @@
 // A list's entries, each with the file that it means.
 import { realpathSync } from 'node:fs';
-import { type Entry, type Finding, isEntry } from '../lists/entries.js';
-import { baseOf, type Name } from '../lists/names.js';
+import type { Entry, Finding } from '../lists/entries.js';
+import { isEntry } from '../lists/entries.js';
+import type { Name } from '../lists/names.js';
+import { baseOf } from '../lists/names.js';
 import { ListReader } from '../lists/reader.js';
 import { meansSubject, namesInput, subjectOf } from '../lists/sidecar.js';
 import { Prefixes } from '../lists/tails.js';

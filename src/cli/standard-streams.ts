@@ -1,5 +1,6 @@
 // What standard input, output and error are connected to, if anything.
-import { fstatSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
+import { fstatSync, readFileSync, readlinkSync } from 'node:fs';
 
 /** A descriptor that no process has, so that using it fails as using a closed one does. */
 const CLOSED = 2 ** 31 - 1;

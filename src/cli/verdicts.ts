@@ -1,16 +1,19 @@
 // Compares files with expected digests, and says how each came out.
 import { Call } from '../async/call.js';
 import type { Search } from '../async/etag.js';
-import { type Count, hashList, type Inputs, type Outcome } from '../async/list.js';
+import type { Count, Inputs, Outcome } from '../async/list.js';
+import { hashList } from '../async/list.js';
 import { Slots } from '../async/slots.js';
 import { partCountOf } from '../core/digest-text.js';
 import { agrees } from '../lists/digests.js';
-import { escapeName, type Name } from '../lists/names.js';
+import type { Name } from '../lists/names.js';
+import { escapeName } from '../lists/names.js';
 import { fileDigester } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';
 import { searchFile } from '../node/verify-file.js';
 import type { Settings } from './arguments.js';
-import { LOOKAHEAD, needsFileError, type Target } from './digests.js';
+import type { Target } from './digests.js';
+import { LOOKAHEAD, needsFileError } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
 import { complain, print } from './output.js';
 import type { ProgressBar } from './progress-bar.js';

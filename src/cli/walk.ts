@@ -1,5 +1,6 @@
 // The files that the command's operands stand for.
-import { type BigIntStats, type Dirent, fstatSync, readdirSync, statSync } from 'node:fs';
+import type { BigIntStats, Dirent } from 'node:fs';
+import { fstatSync, readdirSync, statSync } from 'node:fs';
 import type { Name } from '../lists/names.js';
 import { releaseDescriptor, withDescriptor } from '../node/descriptors.js';
 import type { Target } from './digests.js';

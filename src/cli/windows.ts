@@ -1,6 +1,7 @@
 // Operands on Windows, whose shells leave patterns to the program.
 import { readdirSync } from 'node:fs';
-import { type Name, nameOf, textOf } from '../lists/names.js';
+import type { Name } from '../lists/names.js';
+import { nameOf, textOf } from '../lists/names.js';
 
 /** Letter case does not count, as in the file system. */
 function fits(pattern: string, name: string): boolean {
@@ -54,7 +55,7 @@ function expand(pattern: string): string[] {
 export function windowsOperands(operand: Name): Name[] {
   // Such a path is handed to the system as it is, and takes no forward slashes.
   if (/^\\\\[?.]\\/.test(operand)) return [operand];
-  const portable = operand.replaceAll('\\', '/');
+  const portable = operand.replace(/\\/g, '/');
   const found = /[*?]/.test(portable) ? expand(textOf(portable) ?? portable) : [];
   return found.length > 0 ? found.map(nameOf) : [portable];
 }

@@ -1,6 +1,7 @@
 // Stands in for the `blueimp-md5` package.
-import { hmacMd5 } from '../core/hmac.js';
+
 import type { Data, Input } from '../core/input.js';
+import { hmacOf } from '../core/keyed.js';
 import { digestOf } from '../core/message.js';
 import { plainData, tellingText } from './coercion.js';
 
@@ -13,9 +14,7 @@ const coerce = (value: unknown): Data =>
  */
 function md5(value: Input, key?: Input | null, raw?: boolean): string {
   const format = raw ? 'binary' : 'hex';
-  return key
-    ? hmacMd5(coerce(key), coerce(value), { format })
-    : digestOf(coerce(value), false, format);
+  return key ? hmacOf(coerce(key), coerce(value), format) : digestOf(coerce(value), false, format);
 }
 
 export default md5;

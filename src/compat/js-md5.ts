@@ -1,8 +1,7 @@
 // Stands in for the `js-md5` package.
-import { UTF8 } from '../core/encodings.js';
 import type { Digest, Format } from '../core/format.js';
-import { digestAfter, INNER_PAD, keyBlock, OUTER_PAD } from '../core/hmac.js';
 import type { Data, Input } from '../core/input.js';
+import { digestAfter, INNER_PAD, keyBlock, OUTER_PAD } from '../core/keyed.js';
 import { digestOf } from '../core/message.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
@@ -71,8 +70,8 @@ class Running {
 
   constructor(key?: Data) {
     if (key === undefined) return;
-    feedAlone(this.state, keyBlock(key, UTF8, INNER_PAD));
-    this.outerKey = keyBlock(key, UTF8, OUTER_PAD);
+    feedAlone(this.state, keyBlock(key, INNER_PAD));
+    this.outerKey = keyBlock(key, OUTER_PAD);
   }
 
   update(message: Message): this {
@@ -88,7 +87,7 @@ class Running {
   result<F extends Format>(format: F): Digest<F> {
     this.finalize();
     return this.outerKey
-      ? digestAfter(this.outerKey, digestState(this.state, 'bytes'), UTF8, format)
+      ? digestAfter(this.outerKey, digestState(this.state, 'bytes'), format)
       : digestState(this.state, format);
   }
 
@@ -102,15 +101,15 @@ Object.assign(
   outputsOf<Running>((self, format) => self.result(format)),
 );
 
-const create = (key?: Data): Hasher => new Running(key) as Running & Hasher;
+const newHasher = (key?: Data): Hasher => new Running(key) as Running & Hasher;
 
-const hmac: Hmac = Object.assign(
+export const hmac: Hmac = Object.assign(
   (key: Message, message: Message): string => hmac.hex(key, message),
   outputsOf((_, format, key, message) =>
     new Running(coerce(key)).update(message as Message).result(format),
   ),
   {
-    create: (key: Message): Hasher => create(coerce(key)),
+    create: (key: Message): Hasher => newHasher(coerce(key)),
     update: (key: Message, message: Message): Hasher => hmac.create(key).update(message),
   },
 );
@@ -120,11 +119,12 @@ export const md5 = Object.assign(
   (message: Message): string => digestOf(coerce(message), false, 'hex'),
   outputsOf((_, format, message) => digestOf(coerce(message), false, format)),
   {
-    create: (): Hasher => create(),
-    update: (message: Message): Hasher => create().update(message),
+    create: (): Hasher => newHasher(),
+    update: (message: Message): Hasher => newHasher().update(message),
     hmac,
   },
 ) as Hash;
 md5.md5 = md5;
 
+export const { hex, base64, array, digest, arrayBuffer, buffer, create, update } = md5;
 export default md5;

@@ -1,8 +1,10 @@
 // Stands in for the `md5.js` package.
 import type { TransformCallback } from 'node:stream';
-import { checkData, type Input } from '../core/input.js';
+import type { Input } from '../core/input.js';
+import { checkData } from '../core/input.js';
 import { digestState } from '../core/running.js';
-import { newState, type State } from '../core/state.js';
+import type { State } from '../core/state.js';
+import { newState } from '../core/state.js';
 import { feedAlone } from './coercion.js';
 import { bufferOf, decodeText, Transform } from './platform.js';
 

@@ -13,6 +13,7 @@ export function bufferOf(digest: Uint8Array): Uint8Array {
 }
 
 export function decodeText(text: string, encoding: string): Uint8Array | string {
+  if (typeof Buffer === 'function') return Buffer.from(text, encoding as BufferEncoding);
   const width = widthOf(encoding);
   return width === UTF8 ? text : newDecoder(width)(text, true);
 }

@@ -14,8 +14,8 @@ export class Md5 {
   }
 
   /** The hasher keeps running. */
-  async digest(): Promise<Uint8Array> {
-    return digestState(this.state, 'bytes');
+  digest(): Promise<Uint8Array> {
+    return Promise.resolve(digestState(this.state, 'bytes'));
   }
 
   reset(): void {

@@ -1,9 +1,11 @@
 // Stands in for the `spark-md5` package.
 import { tagOf } from '../core/errors.js';
-import { checkData, type Data, type Input } from '../core/input.js';
+import type { Data, Input } from '../core/input.js';
+import { checkData } from '../core/input.js';
 import { digestOf } from '../core/message.js';
 import { dataOrList } from './coercion.js';
-import { formatFor, hasWideUnit, SparkHasher, type SparkState } from './spark-hasher.js';
+import type { SparkState } from './spark-hasher.js';
+import { formatFor, hasWideUnit, SparkHasher } from './spark-hasher.js';
 
 const isBoxedText = (value: unknown): boolean =>
   typeof value === 'object' && !ArrayBuffer.isView(value) && tagOf(value) === 'String';
@@ -11,10 +13,20 @@ const isBoxedText = (value: unknown): boolean =>
 const coerce = (caller: string, value: unknown): Data =>
   isBoxedText(value) ? `${value}` : checkData(caller, value);
 
+export const hash = (text: Input, raw?: boolean): string =>
+  digestOf(coerce('hash', text), false, formatFor(raw));
+
+export function hashBinary(text: Input, raw?: boolean): string {
+  const data = coerce('hashBinary', text);
+  return typeof data === 'string' && hasWideUnit(data)
+    ? new SparkMD5().appendBinary(data).end(raw)
+    : digestOf(data, true, formatFor(raw));
+}
+
+// The statics are fields, since `import * as` sees only enumerable properties under most tools.
 class SparkArrayBuffer extends SparkHasher {
-  static hash(data: Input, raw?: boolean): string {
-    return digestOf(dataOrList('hash', data), false, formatFor(raw));
-  }
+  static hash = (data: Input, raw?: boolean): string =>
+    digestOf(dataOrList('hash', data), false, formatFor(raw));
 
   append(data: Input): this {
     if (typeof data === 'number' || Array.isArray(data) || isBoxedText(data)) {
@@ -27,17 +39,8 @@ class SparkArrayBuffer extends SparkHasher {
 /** @example new SparkMD5().append('a').append('bc').end() */
 class SparkMD5 extends SparkHasher {
   static ArrayBuffer = SparkArrayBuffer;
-
-  static hash(text: Input, raw?: boolean): string {
-    return digestOf(coerce('hash', text), false, formatFor(raw));
-  }
-
-  static hashBinary(text: Input, raw?: boolean): string {
-    const data = coerce('hashBinary', text);
-    return typeof data === 'string' && hasWideUnit(data)
-      ? new SparkMD5().appendBinary(data).end(raw)
-      : digestOf(data, true, formatFor(raw));
-  }
+  static hash = hash;
+  static hashBinary = hashBinary;
 
   append(text: Input): this {
     return this.take(coerce('append', text), false);
@@ -53,4 +56,5 @@ declare namespace SparkMD5 {
   type ArrayBuffer = SparkArrayBuffer;
 }
 
+export { SparkArrayBuffer as ArrayBuffer };
 export default SparkMD5;

@@ -27,8 +27,6 @@ function copy(bytes: Uint8Array, at: number, digest: Uint8Array): Uint8Array {
 
 // The codes of 0 to 9 and a to f. A string's `charCodeAt` would check its kind for every digit.
 const HEX_CODES = [48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102];
-const high = (byte: number): number => HEX_CODES[byte >> 4];
-const low = (byte: number): number => HEX_CODES[byte & 15];
 
 // One call makes one flat string. Joining pieces would cost more than the hash of a short text.
 function toHex(bytes: Uint8Array, at: number): string {
@@ -37,24 +35,26 @@ function toHex(bytes: Uint8Array, at: number): string {
     copy(bytes, at, scratch);
     return scratch.toHex();
   }
+  // No helper for a digit: an interpreter would spend a tenth of a short hash on calling it.
+  const codes = HEX_CODES;
   // biome-ignore format: one byte to a line
   return String.fromCharCode(
-    high(bytes[at]), low(bytes[at]),
-    high(bytes[at + 1]), low(bytes[at + 1]),
-    high(bytes[at + 2]), low(bytes[at + 2]),
-    high(bytes[at + 3]), low(bytes[at + 3]),
-    high(bytes[at + 4]), low(bytes[at + 4]),
-    high(bytes[at + 5]), low(bytes[at + 5]),
-    high(bytes[at + 6]), low(bytes[at + 6]),
-    high(bytes[at + 7]), low(bytes[at + 7]),
-    high(bytes[at + 8]), low(bytes[at + 8]),
-    high(bytes[at + 9]), low(bytes[at + 9]),
-    high(bytes[at + 10]), low(bytes[at + 10]),
-    high(bytes[at + 11]), low(bytes[at + 11]),
-    high(bytes[at + 12]), low(bytes[at + 12]),
-    high(bytes[at + 13]), low(bytes[at + 13]),
-    high(bytes[at + 14]), low(bytes[at + 14]),
-    high(bytes[at + 15]), low(bytes[at + 15]),
+    codes[bytes[at] >> 4], codes[bytes[at] & 15],
+    codes[bytes[at + 1] >> 4], codes[bytes[at + 1] & 15],
+    codes[bytes[at + 2] >> 4], codes[bytes[at + 2] & 15],
+    codes[bytes[at + 3] >> 4], codes[bytes[at + 3] & 15],
+    codes[bytes[at + 4] >> 4], codes[bytes[at + 4] & 15],
+    codes[bytes[at + 5] >> 4], codes[bytes[at + 5] & 15],
+    codes[bytes[at + 6] >> 4], codes[bytes[at + 6] & 15],
+    codes[bytes[at + 7] >> 4], codes[bytes[at + 7] & 15],
+    codes[bytes[at + 8] >> 4], codes[bytes[at + 8] & 15],
+    codes[bytes[at + 9] >> 4], codes[bytes[at + 9] & 15],
+    codes[bytes[at + 10] >> 4], codes[bytes[at + 10] & 15],
+    codes[bytes[at + 11] >> 4], codes[bytes[at + 11] & 15],
+    codes[bytes[at + 12] >> 4], codes[bytes[at + 12] & 15],
+    codes[bytes[at + 13] >> 4], codes[bytes[at + 13] & 15],
+    codes[bytes[at + 14] >> 4], codes[bytes[at + 14] & 15],
+    codes[bytes[at + 15] >> 4], codes[bytes[at + 15] & 15],
   );
 }
 
@@ -62,7 +62,7 @@ let base64Codes: number[] | undefined;
 
 // One call again, for the same reason.
 function toBase64(bytes: Uint8Array, at: number): string {
-  base64Codes ??= [...BASE64].map((digit) => digit.charCodeAt(0));
+  base64Codes ??= BASE64.split('').map((digit) => digit.charCodeAt(0));
   const codes = base64Codes;
   const a = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
   const b = (bytes[at + 3] << 16) | (bytes[at + 4] << 8) | bytes[at + 5];

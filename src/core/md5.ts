@@ -1,7 +1,9 @@
 import { digestAs, widthOf } from './encodings.js';
 import type { Digest, Format } from './format.js';
-import { checkData, type Input } from './input.js';
-import { formatOption, type HashOptions } from './options.js';
+import type { Input } from './input.js';
+import { checkData } from './input.js';
+import type { HashOptions } from './options.js';
+import { formatOption } from './options.js';
 
 /**
  * The MD5 of text or bytes. A checksum, not a defence against anyone.

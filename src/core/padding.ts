@@ -12,8 +12,8 @@ export function pad(
 ): number {
   const end = (at + 72) & ~63;
   view.setInt32(at, (spareByte & (0xff00 >> spareBits)) | (0x80 >> spareBits), true);
-  // Word stores beat a call to `fill`. The last may spill into the length, which is written next.
-  for (let zero = at + 4; zero < end - 8; zero += 4) view.setInt32(zero, 0, true);
+  // These stores beat a call to `fill`. The last may spill into the length, which is written next.
+  for (let zero = at + 4; zero < end - 8; zero += 8) view.setFloat64(zero, 0, true);
   view.setInt32(end - 8, (length << 3) | spareBits, true);
   view.setInt32(end - 4, length / 2 ** 29, true);
   return end;

@@ -1,16 +1,11 @@
 // What the build supplies in place of these imports: see build/embed.ts.
 
 declare module 'embedded:*.wasm' {
-  const hex: string;
-  export default hex;
+  /** Throws where WebAssembly is missing or forbidden. */
+  export default function load(): WebAssembly.Module;
 }
 
 declare module 'embedded:*.js' {
   const script: string;
   export default script;
-}
-
-declare module 'imported:*.wasm' {
-  const module: WebAssembly.Module;
-  export default module;
 }

@@ -1,6 +1,6 @@
+import scalarModule from 'embedded:scalar.wasm';
 import { NEGATED_SINES } from '../../assembly/layout.js';
 import type { Kernel } from './kernel.js';
-import { scalarModule } from './modules.js';
 import { sineTable } from './sines.js';
 
 /** A module's exports, with views of its memory. */

@@ -1,10 +1,14 @@
 // From lines to what they claim. A digest without a name takes one from the lines around it.
 import { otherAlgorithmOf } from './digests.js';
-import { type GnuEntry, GnuReader } from './gnu-line.js';
+import type { GnuEntry } from './gnu-line.js';
+import { GnuReader } from './gnu-line.js';
 import type { Line } from './lines.js';
-import { LONGEST_LOOSE_LINE, type LooseLine, readLoosely } from './loose-line.js';
-import { type NameLine, readNameLine } from './name-line.js';
-import { type Name, trimName } from './names.js';
+import type { LooseLine } from './loose-line.js';
+import { LONGEST_LOOSE_LINE, readLoosely } from './loose-line.js';
+import type { NameLine } from './name-line.js';
+import { readNameLine } from './name-line.js';
+import type { Name } from './names.js';
+import { trimName } from './names.js';
 
 export interface Claim {
   readonly line: number;

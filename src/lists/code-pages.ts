@@ -1,5 +1,6 @@
 // What a name that is not UTF-8 may have meant.
-import { type Name, nameOf, textOf } from './names.js';
+import type { Name } from './names.js';
+import { nameOf, textOf } from './names.js';
 
 // From 0x80 on. TextDecoder lacks the pages of DOS, and some releases of Node get 1252 wrong.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

@@ -1,6 +1,7 @@
 // Finds the name among the columns on one side of a digest.
 import { OTHER_ALGORITHM } from './digests.js';
-import { hasExtension, type Name, trimName } from './names.js';
+import type { Name } from './names.js';
+import { hasExtension, trimName } from './names.js';
 
 export interface Candidate {
   readonly name: Name;

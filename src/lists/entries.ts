@@ -1,8 +1,10 @@
 // Decides which claims are entries, and which are remarks that happen to hold a digest.
 import type { Claim, ClaimTaker, Skipped } from './claims.js';
 import type { Located } from './locate.js';
-import { DIGEST_FIRST, type LooseLine, type Reading, TAGGED } from './loose-line.js';
-import { hasExtension, isRooted, type Name, wordCount } from './names.js';
+import type { LooseLine, Reading } from './loose-line.js';
+import { DIGEST_FIRST, TAGGED } from './loose-line.js';
+import type { Name } from './names.js';
+import { hasExtension, isRooted, wordCount } from './names.js';
 
 export interface Entry {
   readonly line: number;

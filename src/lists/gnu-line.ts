@@ -1,5 +1,6 @@
 // A line as GNU md5sum reads it.
-import { type Name, unescapeName } from './names.js';
+import type { Name } from './names.js';
+import { unescapeName } from './names.js';
 
 export interface GnuEntry {
   readonly digest: string;

@@ -1,4 +1,5 @@
-import { checkData, type Input } from '../core/input.js';
+import type { Input } from '../core/input.js';
+import { checkData } from '../core/input.js';
 import { likeliestText } from './code-pages.js';
 import { isEntry } from './entries.js';
 import { nameOf } from './names.js';

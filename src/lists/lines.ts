@@ -1,5 +1,6 @@
 // From the bytes of a checksum list to its lines, in bounded memory.
-import { type Name, nameOf, stringOfCodes } from './names.js';
+import type { Name } from './names.js';
+import { nameOf, stringOfCodes } from './names.js';
 
 const LONGEST_LINE = 2 ** 20;
 

@@ -1,6 +1,7 @@
 // Finds a listed file whose name was written on another system. It never tries another folder.
 import { inEveryCodePage, likeliestText } from './code-pages.js';
-import { decodePercents, isAscii, type Name, nameOf, textOf, trimName } from './names.js';
+import type { Name } from './names.js';
+import { decodePercents, isAscii, nameOf, textOf, trimName } from './names.js';
 
 /** A disk, or the files that were dropped on a page. */
 export interface Folder {

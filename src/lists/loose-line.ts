@@ -1,7 +1,10 @@
 // A line as a person reads it: one digest and one name, in either order.
-import { type Candidate, columnsOf } from './columns.js';
-import { OTHER_ALGORITHM, type Token, tokensIn } from './digests.js';
-import { hasExtension, type Name, trimName, unescapeName } from './names.js';
+import type { Candidate } from './columns.js';
+import { columnsOf } from './columns.js';
+import type { Token } from './digests.js';
+import { OTHER_ALGORITHM, tokensIn } from './digests.js';
+import type { Name } from './names.js';
+import { hasExtension, trimName, unescapeName } from './names.js';
 
 export interface Reading extends Candidate {
   readonly digest: string;

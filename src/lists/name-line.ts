@@ -1,6 +1,7 @@
 // A line without a digest, which may name the file for a digest nearby.
 import { NAME_LABEL, unwrap } from './columns.js';
-import { hasExtension, type Name, trimName, wordCount } from './names.js';
+import type { Name } from './names.js';
+import { hasExtension, trimName, wordCount } from './names.js';
 
 export interface NameLine {
   /** The likeliest first. */

@@ -1,6 +1,7 @@
 // The one reader of checksum lists: bytes to lines, lines to claims, and claims to entries.
 import { ClaimReader } from './claims.js';
-import { Entries, type Finding, type Surroundings } from './entries.js';
+import type { Finding, Surroundings } from './entries.js';
+import { Entries } from './entries.js';
 import { LineSplitter } from './lines.js';
 
 /** Small, so that a list of short lines never becomes a large array. */

@@ -1,6 +1,7 @@
 // A list that is called after the one file that it describes.
 import type { Entry } from './entries.js';
-import { baseOf, type Name, trimName } from './names.js';
+import type { Name } from './names.js';
+import { baseOf, trimName } from './names.js';
 
 /** `NAME` for `NAME.md5`, `NAME.md5sum` and `NAME.md5.txt`. */
 export function subjectOf(list: Name): Name | undefined {

@@ -1,6 +1,7 @@
 // Matches paths from another machine to the files of a folder, by their longest tails.
 import type { Located, Locator } from './locate.js';
-import { isRooted, type Name, trimName } from './names.js';
+import type { Name } from './names.js';
+import { isRooted, trimName } from './names.js';
 
 const MOST_KEPT = 2 ** 16;
 const MOST_DEPTH = 64;

@@ -2,14 +2,13 @@
 
 export const codeOf = (error: unknown): string => `${(error as NodeJS.ErrnoException)?.code}`;
 
-const waiting = new Set<() => void>();
+const waiting: (() => void)[] = [];
 /** Open, being opened, or at work on another thread. */
 let held = 0;
 let releases = 0;
 
 function wakeNext(): void {
-  const [first] = waiting;
-  if (waiting.delete(first)) first();
+  waiting.shift()?.();
 }
 
 export function holdDescriptor(): void {
@@ -36,7 +35,7 @@ export async function withDescriptor<T>(open: () => T | Promise<T>): Promise<T> 
         throw error;
       }
       held--;
-      if (releases === releasesBefore) await new Promise<void>((resolve) => waiting.add(resolve));
+      if (releases === releasesBefore) await new Promise<void>((resolve) => waiting.push(resolve));
     }
   }
 }

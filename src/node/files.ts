@@ -1,12 +1,17 @@
-import { type AsyncOptions, Call } from '../async/call.js';
-import { hashList, type Inputs, type Result } from '../async/list.js';
-import { hashParts, type Parts, type PartsOptions } from '../async/parts.js';
+import type { AsyncOptions } from '../async/call.js';
+import { Call } from '../async/call.js';
+import type { Inputs, Result } from '../async/list.js';
+import { hashList } from '../async/list.js';
+import type { Parts, PartsOptions } from '../async/parts.js';
+import { hashParts } from '../async/parts.js';
 import type { Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
 import { fileDigester, sizeOfFile } from './file-list.js';
-import { checkPath, type Path, pathsFromHere } from './path.js';
+import type { Path } from './path.js';
+import { checkPath, pathsFromHere } from './path.js';
 import { withSizedFile } from './sized-file.js';
-import { onThreads, type ThreadOptions } from './threads.js';
+import type { ThreadOptions } from './threads.js';
+import { onThreads } from './threads.js';
 
 export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}
 export interface FilePartsOptions<F extends Format = Format>

@@ -1,5 +1,6 @@
 // Work that cuts a file by its size, and opens it more than once.
-import { promises as fs, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
+import { promises as fs } from 'node:fs';
 import { md5File } from './file.js';
 import { changedError, isSpecial } from './open-file.js';
 

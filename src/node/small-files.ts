@@ -1,7 +1,7 @@
 // Small files of a list: open, read, close, and one batch for many. A trip through the thread pool
 // would cost more than all of that.
 import { constants, openSync, readSync } from 'node:fs';
-import { digestEach } from '../core/batches.js';
+import { digestEach } from '../batch/batches.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Turn } from '../scheduler/turn.js';
 import { closeQuietly } from './open-file.js';

@@ -1,6 +1,6 @@
 import script from 'embedded:node/thread.js';
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import * as os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { HashTask } from '../async/task.js';
 import { checkInteger } from '../core/errors.js';
@@ -9,7 +9,8 @@ import type { Report } from '../threads/messages.js';
 import { Pool } from '../threads/pool.js';
 import type { Port } from '../threads/thread.js';
 import { holdDescriptor, releaseDescriptor } from './descriptors.js';
-import { hashFileHere, type TaskSource } from './file.js';
+import type { TaskSource } from './file.js';
+import { hashFileHere } from './file.js';
 
 /** With 16 files open on each, this many threads stay within a limit of 256 descriptors. */
 const MOST_BY_DEFAULT = 8;
@@ -59,7 +60,7 @@ export function onThreads(options: ThreadOptions | undefined): HashTask<TaskSour
   const chosen = options?.threads;
   const threads =
     chosen === undefined
-      ? Math.min(MOST_BY_DEFAULT, availableParallelism())
+      ? Math.min(MOST_BY_DEFAULT, os.availableParallelism?.() ?? (os.cpus().length || 1))
       : checkInteger('threads', chosen, 1, MOST_THREADS);
   pool ??= new Pool({
     start,

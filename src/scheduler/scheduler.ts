@@ -1,5 +1,5 @@
 // Takes pieces from every running call, and hashes those that are ready side by side, in rounds.
-import { feedEach } from '../core/batches.js';
+import { feedEach } from '../batch/batches.js';
 import type { Data } from '../core/input.js';
 import { feed } from '../core/running.js';
 import type { State } from '../core/state.js';

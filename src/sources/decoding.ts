@@ -1,7 +1,9 @@
 // Turns the text chunks of another reader into the bytes that they stand for.
-import { DECODED_AT_ONCE, type Decode, newDecoder, type Width } from '../core/encodings.js';
+import type { Decode, Width } from '../core/encodings.js';
+import { DECODED_AT_ONCE, newDecoder } from '../core/encodings.js';
 import type { Data } from '../core/input.js';
-import { type Chunk, isThenable, type Reader } from './reader.js';
+import type { Chunk, Reader } from './reader.js';
+import { isThenable } from './reader.js';
 
 export class DecodingReader implements Reader {
   readonly lends = true;

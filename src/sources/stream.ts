@@ -1,11 +1,13 @@
 // Finds the reader for whatever md5Stream() is given.
 import { tagOf, wrongType } from '../core/errors.js';
-import { adviceFor, checkList, type Input, iteratorOf } from '../core/input.js';
+import type { Input } from '../core/input.js';
+import { adviceFor, checkList, iteratorOf } from '../core/input.js';
 import { IteratorReader } from './iterator.js';
 import { libraryOf } from './node-stream/libraries.js';
 import { NodeStreamReader } from './node-stream/reader.js';
 import type { Reader } from './reader.js';
-import { spentError, type WebStream, webStreamReader } from './web-stream.js';
+import type { WebStream } from './web-stream.js';
+import { spentError, webStreamReader } from './web-stream.js';
 
 export interface WebResponse {
   readonly bodyUsed: boolean;

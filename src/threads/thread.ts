@@ -2,7 +2,8 @@
 import type { Call } from '../async/call.js';
 import type { Advanced } from '../async/pump.js';
 import type { Task } from '../async/task.js';
-import { assignState, copyState, type State } from '../core/state.js';
+import type { State } from '../core/state.js';
+import { assignState, copyState } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
 import { Bell } from '../sources/bell.js';
 import type { Order, Report, Update } from './messages.js';
@@ -121,6 +122,6 @@ export class Thread<S> {
     this.hasEnded = true;
     clearTimeout(this.timer);
     this.port.terminate();
-    for (const listener of this.listeners.values()) listener();
+    for (const listener of Array.from(this.listeners.values())) listener();
   }
 }

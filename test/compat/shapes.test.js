@@ -24,7 +24,10 @@ test.each(['md5', 'spark-md5', 'js-md5', 'blueimp-md5', 'md5.js', 'md5-file'])(
     expect(shapeOf(require(ours))).toEqual(shapeOf(require(original)));
     const names = (entry) =>
       runScript(`console.log(JSON.stringify(Object.keys(await import('${entry}'))))`);
-    expect(names(ours)).toEqual(names(original).filter((key) => key !== 'module.exports'));
+    // What a bundler finds on the original by name.
+    const bundled = Object.keys(require(original)).filter((key) => key !== 'super_');
+    expect(names(ours)).toEqual(['default', ...bundled].sort());
+    expect(Object.keys(require(ours)).sort()).toEqual(Object.keys(require(original)).sort());
   },
 );
 

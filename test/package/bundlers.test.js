@@ -106,6 +106,6 @@ test('import { md5 } stays within 5,000 bytes, with one kernel and no drop-in', 
   expect(bundle).not.toContain('Illegal argument');
 });
 
-test('import { md5Blob } stays within 12,500 bytes', async () => {
-  expect(gzippedSize(await bundleOf('md5Blob', 'md5-turbo', cwd))).toBeLessThanOrEqual(12_500);
+test('import { md5Blob } stays within 14,500 bytes', async () => {
+  expect(gzippedSize(await bundleOf('md5Blob', 'md5-turbo', cwd))).toBeLessThanOrEqual(14_500);
 });

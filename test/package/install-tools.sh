@@ -16,6 +16,7 @@ install() {
 }
 
 npm ci --prefix tools
+install oldest nodejs=14.18
 install 20 nodejs=20
 install 24 nodejs=24
 install windows nodejs=20 --platform win-64

@@ -18,3 +18,7 @@ export function installedProject() {
   npm(folder.path, 'install', inject('tarball'));
   return folder;
 }
+
+/** Where `npm run pack:drop-ins` puts `@md5-turbo/NAME`. */
+export const dropInTarball = (name) =>
+  join(ROOT, `packs/md5-turbo-${name}-${inject('version')}.tgz`);

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { DROP_INS } from '../../build/drop-ins/table.ts';
 import { ABC } from '../support/reference.js';
 import { ROOT, run, scratchFolder } from '../support/system.js';
 import { installedProject, TOOLS, tool } from './install.js';
@@ -28,8 +29,7 @@ const USES = {
     "(h = new old.Md5(), h.update('abc'), h.digest().then((d) => Buffer.from(d).toString('hex')))",
 };
 const NAMES = Object.keys(USES);
-const shortOf = (name) => name.replace('@smithy/md5-js', 'smithy');
-const OTHERS = NAMES.slice(1);
+const shortOf = (name) => DROP_INS.find(({ original }) => original === name).name;
 
 const scratch = scratchFolder();
 const dependencies = Object.fromEntries(
@@ -113,10 +113,19 @@ describe.each(MANAGERS)('%s', (manager, [program, ...prefix], block) => {
         await node('-e', "require('some-library').then((all) => console.log(JSON.stringify(all)))"),
       ),
     ).toEqual(NAMES.map(() => ABC));
-    const [, check] = /^node -p "(.*)"$/m.exec(blocksUnder('See that it took')[0]);
-    const loaded = await node('-p', check);
-    const fileOf = (name) => (name === 'md5' ? 'index' : `compat-${shortOf(name)}`);
-    return NAMES.filter((name) => !loaded.includes(`dist/cjs/${fileOf(name)}.js`));
+    const [, check] = /^node -p "(.*)"$/m.exec(blocksUnder('Check the swap')[0]);
+    const checks = NAMES.map((name) => check.replace('spark-md5', name));
+    const loaded = JSON.parse(await node('-p', `JSON.stringify([${checks}])`));
+    return NAMES.filter((name, n) => loaded[n] === name);
+  }
+
+  function swap(name) {
+    const snippet = blocksUnder('Swap the package')[block];
+    apply(
+      snippet
+        .replace(/(?<!\/)spark-md5/g, name)
+        .replaceAll('turbo/spark-md5', `turbo/${shortOf(name)}`),
+    );
   }
 
   test('swaps md5, and then the other six', async () => {
@@ -126,40 +135,40 @@ describe.each(MANAGERS)('%s', (manager, [program, ...prefix], block) => {
       `registry "${registry.url}"\ndisable-self-update-check true\n`,
     );
     expect(await stillOld()).toEqual(NAMES);
-
-    apply(blocksUnder('The md5 package')[block]);
-    expect(await stillOld()).toEqual(OTHERS);
-
-    const [ownManifest, index, smithy, ...settings] = blocksUnder('The other six');
-    for (const name of OTHERS) {
-      const short = shortOf(name);
-      const adapt = (text) =>
-        text
-          .replace(/(swaps|compat)\/spark-md5/g, `$1/${short}`)
-          .replace(/(["' $])spark-md5/g, `$1${name}`)
-          .replace(/^ {2}(@\S+):/m, "  '$1':");
-      scratch.write(at(`swaps/${short}/package.json`), adapt(ownManifest));
-      scratch.write(at(`swaps/${short}/index.js`), short === 'smithy' ? smithy : adapt(index));
-      apply(adapt(settings[block]));
+    swap('md5');
+    expect(await stillOld()).toEqual(NAMES.slice(1));
+    NAMES.slice(1).forEach(swap);
+    if (manager === 'npm') {
+      expect(await stillOld()).toEqual(['md5.js']);
+      startAfresh(manifest.dependencies, manifest.overrides);
     }
     expect(await stillOld()).toEqual([]);
   });
 
   if (manager !== 'npm') return;
+  function startAfresh(dependencies, overrides) {
+    for (const name of ['node_modules', 'package-lock.json'])
+      rmSync(scratch.at(at(name)), { recursive: true });
+    Object.assign(manifest, { dependencies: { 'some-library': '^1', ...dependencies }, overrides });
+  }
+
   test('an alias that came before its override is mended by a fresh install', async () => {
-    const startAfresh = () => {
-      for (const name of ['node_modules', 'package-lock.json'])
-        rmSync(scratch.at(at(name)), { recursive: true });
-    };
-    startAfresh();
-    Object.assign(manifest, {
-      dependencies: { 'some-library': '^1', md5: 'npm:md5-turbo@^1' },
-      overrides: {},
-    });
+    const alias = { md5: 'npm:@md5-turbo/md5@^1' };
+    startAfresh(alias, {});
     expect(await stillOld()).toEqual(NAMES);
-    apply(blocksUnder('The md5 package')[block]);
-    startAfresh();
-    expect(await stillOld()).toEqual(OTHERS);
+    startAfresh(alias, { md5: '$md5' });
+    expect(await stillOld()).toEqual(NAMES.slice(1));
+  });
+
+  test('an alias to the main package works, and so does a folder that hands a drop-in on', async () => {
+    const own = { name: 'swap', version: '99.0.0', dependencies: { 'md5-turbo': '^1' } };
+    scratch.write(at('swap/package.json'), JSON.stringify(own));
+    scratch.write(at('swap/index.js'), "module.exports = require('md5-turbo/compat/spark-md5');");
+    startAfresh(
+      { md5: 'npm:md5-turbo@^1', 'spark-md5': 'file:swap' },
+      { md5: '$md5', 'spark-md5': '$spark-md5' },
+    );
+    expect(await stillOld()).toEqual(NAMES.slice(2));
   });
 });
 

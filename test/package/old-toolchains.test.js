@@ -1,8 +1,10 @@
 // Bundlers that do not read `exports` or newer syntax, and React Native's bundler and engine.
 import { cpSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, inject, test } from 'vitest';
+import { gzippedSize } from '../../bench/bundle-size.ts';
 import { ABC, reference } from '../support/reference.js';
 import { run } from '../support/system.js';
 import { installedProject, NODES, npm, TOOLS } from './install.js';
@@ -80,6 +82,37 @@ test('webpack 4 takes default and named imports', async () => {
     "import md5, { Md5 } from 'md5'; print([md5('abc'), new Md5('abc').hexdigest()].join());",
   );
   expect(await runAlone(webpack4('./imports.js', 'web'))).toBe(`${ABC},${ABC}`);
+});
+
+test('webpack 4 keeps only what is imported, and one engine for all entry points', async () => {
+  project.write('named.js', "import { md5 } from 'md5-turbo'; print(md5('abc'));");
+  const bundle = webpack4('./named.js', 'web');
+  expect(await runAlone(bundle)).toBe(ABC);
+  expect(gzippedSize(readFileSync(project.at(bundle)))).toBeLessThan(5500);
+
+  project.write(
+    'mixed.js',
+    `import { md5 } from 'md5-turbo';
+    import Spark from 'md5-turbo/compat/spark-md5';
+    const api = require('md5-turbo');
+    print([md5('abc'), Spark.hash('abc'), api('abc'), api.md5('abc'), api.default('abc')].join());`,
+  );
+  expect(await runAlone(webpack4('./mixed.js', 'web'))).toBe(new Array(5).fill(ABC).join());
+  expect(readFileSync(project.at(bundle), 'utf8').match(/0061736d01/g)).toHaveLength(2);
+});
+
+test('Rollup 2 finds the named exports without a CommonJS plugin', async () => {
+  const tool = createRequire(join(TOOLS, 'any.js'));
+  const input = project.write(
+    'rollup.js',
+    "import root, { md5 } from 'md5-turbo'; print([md5('abc'), root('abc')].join());",
+  );
+  const bundle = await tool('rollup2').rollup({
+    input,
+    plugins: [tool('node-resolve10').nodeResolve()],
+  });
+  await bundle.write({ file: project.at('rolled.js'), format: 'iife' });
+  expect(await runAlone('rolled.js')).toBe(`${ABC},${ABC}`);
 });
 
 test.each([

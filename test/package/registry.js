@@ -1,4 +1,4 @@
-// A registry on loopback, with the packed tarball and the real packages that it replaces.
+// A registry on loopback, with the packed tarballs and the real packages that they replace.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
@@ -6,13 +6,20 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, dirname, join } from 'node:path';
 import { inject } from 'vitest';
+import { DROP_INS } from '../../build/drop-ins/table.ts';
 import { ROOT } from '../support/system.js';
+import { dropInTarball } from './install.js';
 
-const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+const manifestIn = (folder) =>
+  JSON.parse(
+    folder.endsWith('.tgz')
+      ? execFileSync('tar', ['-xzOf', folder, 'package/package.json'])
+      : readFileSync(join(folder, 'package.json')),
+  );
 const INSTALLED = Object.keys(JSON.parse(readFileSync(join(ROOT, 'package-lock.json'))).packages);
 
 function tarballOf(folder) {
-  if (folder === ROOT) return readFileSync(inject('tarball'));
+  if (folder.endsWith('.tgz')) return readFileSync(folder);
   const name = basename(folder);
   const args = ['-cz', `--exclude=${name}/node_modules`, '-C', dirname(folder), name];
   return execFileSync('tar', args, { maxBuffer: 2 ** 28 });
@@ -20,7 +27,8 @@ function tarballOf(folder) {
 
 /** `own` maps more names to their folders. */
 export async function startRegistry(own) {
-  const named = { ...own, 'md5-turbo': ROOT };
+  const named = { ...own, 'md5-turbo': inject('tarball') };
+  for (const { name } of DROP_INS) named[`@md5-turbo/${name}`] = dropInTarball(name);
   const tarballs = new Map();
 
   function describe(name, url) {

@@ -49,6 +49,16 @@ test('the matrix of streams holds on Node 24', () => {
   expectMatrixToHold(join(NODES, '24/bin/node'));
 });
 
+test('the oldest Node that `engines` admits runs the library and the command', () => {
+  const node = join(NODES, 'oldest/bin/node');
+  const { engines } = JSON.parse(readFileSync(project.at('node_modules/md5-turbo/package.json')));
+  expect(`>=${run(node, ['-p', 'process.versions.node'])}`).toContain(`${engines.node}.`);
+  expect(JSON.parse(run(node, ['oldest.mjs'], { cwd }))).toEqual(new Array(12).fill(ABC));
+  const command = (...args) => run(node, ['node_modules/md5-turbo/dist/cli.cjs', ...args], { cwd });
+  project.write('abc.md5', command('abc'));
+  expect(command('-c', 'abc.md5')).toBe('abc: OK\n');
+});
+
 test('a server that was bundled into one file runs', async () => {
   await build({
     absWorkingDir: cwd,
@@ -67,7 +77,11 @@ test.each([
 ])('Jest with %s runs %s', (environment, testRegex, numPassedTests) => {
   const testEnvironment = join(TOOLS, `jest-environment-${environment}`);
   const config = JSON.stringify({ rootDir: cwd, testRegex, testEnvironment, testTimeout: 30_000 });
-  const report = run(process.execPath, [tool('jest'), '--json', '--config', config], { cwd });
+  const report = run(
+    process.execPath,
+    [join(TOOLS, 'jest/bin/jest.js'), '--json', '--config', config],
+    { cwd },
+  );
   expect(JSON.parse(report)).toMatchObject({ success: true, numPassedTests });
 });
 

@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, run } from '../support/system.js';
-import { installedProject } from './install.js';
+import { dropInTarball, installedProject, npm, TOOLS } from './install.js';
 
 const project = installedProject();
 for (const name of [
@@ -61,3 +61,29 @@ test('the root compiles with neither the types of the DOM nor those of Node', ()
   const config = project.write('bare/tsconfig.json', JSON.stringify({ compilerOptions, files }));
   expect(run('npx', ['tsc', '--project', dirname(config)])).toBe('');
 });
+
+const old = installedProject();
+
+test.each(['typescript4', 'typescript44'])(
+  '%s, of the oldest that work, reads the types',
+  (compiler) => {
+    const names = ['md5', 'spark-md5', 'js-md5', 'blueimp-md5', 'md5-file'];
+    npm(old.path, 'install', ...names.map((name) => `${name}@file:${dropInTarball(name)}`));
+    const imports = [
+      ...names,
+      ...['', '/worker', '/lists', '/compat/spark-md5', '/compat/smithy'].map(
+        (path) => `md5-turbo${path}`,
+      ),
+    ].map((name, n) => `import m${n} = require('${name}');`);
+    const source = `${imports.join('\n')}
+    import { md5, md5Blob } from 'md5-turbo';
+    import { md5File } from 'md5-turbo/node';
+    export const digests: [string, Promise<Uint8Array>, Promise<string>] =
+      [md5('a') + m0('a') + m1.hash('a'), md5Blob(new Blob([]), { format: 'bytes' }), md5File('a')];
+    // @ts-expect-error
+    md5(1);`;
+    const flags = ['--strict', '--noEmit', '--target', 'es2018', '--module', 'commonjs'];
+    const compile = [join(TOOLS, compiler, 'bin/tsc'), ...flags, old.write('program.ts', source)];
+    expect(run(process.execPath, compile, { cwd: old.path })).toBe('');
+  },
+);

@@ -1,7 +1,8 @@
 // What can be known of a stream of each library, and where its chunks can be seen first.
 // A `data` listener would not do: it starts the flow, and two libraries serve their pipes before it.
 import { ignore } from '../reader.js';
-import { type Undo, watchCalls } from './watch-calls.js';
+import type { Undo } from './watch-calls.js';
+import { watchCalls } from './watch-calls.js';
 
 type Listener = (...values: never[]) => void;
 

@@ -1,13 +1,17 @@
 // Follows a Node stream to its end, as its observer or as its sole reader.
-import { checkData, type Data } from '../../core/input.js';
+import type { Data } from '../../core/input.js';
+import { checkData } from '../../core/input.js';
 import { nextTask } from '../../scheduler/next-task.js';
 import { Bell } from '../bell.js';
-import { type Chunk, ignore, type Reader } from '../reader.js';
-import { hasPuller, hasReceiver, type Library } from './libraries.js';
+import type { Chunk, Reader } from '../reader.js';
+import { ignore } from '../reader.js';
+import type { Library } from './libraries.js';
+import { hasPuller, hasReceiver } from './libraries.js';
 import { GONE, Observer } from './observer.js';
 import type { Cast, Role } from './role.js';
 import { SoleReader } from './sole-reader.js';
-import { type Undo, watchCalls } from './watch-calls.js';
+import type { Undo } from './watch-calls.js';
+import { watchCalls } from './watch-calls.js';
 
 const BYPASSED = 'its body is being read by text(), json() or the like';
 /** An emitter skips the first two if nobody listens, and the third would end the process. */

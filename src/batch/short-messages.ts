@@ -10,20 +10,13 @@ import {
   MESSAGES,
   MOST_IN_GROUP,
 } from '../../assembly/layout.js';
-import type { LaneKernel } from '../engine/lane-kernel.js';
-import {
-  BASE32,
-  BASE64,
-  BASE64URL,
-  type Digest,
-  type Format,
-  formatDigest,
-  HEX,
-} from './format.js';
-import { globals } from './globals.js';
-import type { Data } from './input.js';
+import type { Digest, Format } from '../core/format.js';
+import { BASE32, BASE64, BASE64URL, formatDigest, HEX } from '../core/format.js';
+import { globals } from '../core/globals.js';
+import type { Data } from '../core/input.js';
+import { writeText } from '../core/pieces.js';
+import type { LaneKernel } from './lane-kernel.js';
 import { compressLanes, setLane } from './lanes.js';
-import { writeText } from './pieces.js';
 
 /** In bytes or code units. */
 export const LONGEST_SHORT = 1024;

@@ -1,10 +1,12 @@
+import { BINARY, digestAs, needsDecoding, widthOf } from '../core/encodings.js';
+import { tagOf } from '../core/errors.js';
+import type { Digest, Format } from '../core/format.js';
+import type { Data, Input } from '../core/input.js';
+import { checkData, checkList } from '../core/input.js';
+import { digestOf } from '../core/message.js';
+import type { HashOptions } from '../core/options.js';
+import { formatOption } from '../core/options.js';
 import { digestEach } from './batches.js';
-import { BINARY, digestAs, needsDecoding, widthOf } from './encodings.js';
-import { tagOf } from './errors.js';
-import type { Digest, Format } from './format.js';
-import { checkData, checkList, type Data, type Input } from './input.js';
-import { digestOf } from './message.js';
-import { formatOption, type HashOptions } from './options.js';
 
 // A generator may reuse its buffer, so its bytes wait for the lanes as copies. Outside these
 // sizes a copy costs more than the lanes give back, or too much memory.
@@ -27,17 +29,19 @@ function digestLazily<F extends Format>(
     for (let n = 0; n < found.length; n++) digests[places[n]] = found[n];
     waiting.length = places.length = size = 0;
   };
-  for (const input of inputs) {
+  const take = (input: Input): void => {
     const data = checkData('md5Many', input);
     if (typeof data !== 'string' && (data.length < COPY_FROM || data.length > COPY_UP_TO)) {
       digests.push(digestOf(data, binary, format));
-      continue;
+      return;
     }
     places.push(digests.length++);
     waiting.push(typeof data === 'string' ? data : new Uint8Array(data));
     size += data.length;
     if (waiting.length === MOST_WAITING || size >= MOST_WAITING_BYTES) flush();
-  }
+  };
+  // Not a loop, which some transpilers run over arrays only.
+  Array.from(inputs, take);
   flush();
   return digests;
 }
@@ -60,6 +64,6 @@ export function md5Many<F extends Format = 'hex'>(
   const binary = width === BINARY;
   if (Array.isArray(inputs)) return digestEach(inputs, binary, format);
   return /^(Set|(Array|Map|Set) Iterator)$/.test(tagOf(inputs))
-    ? digestEach([...inputs], binary, format)
+    ? digestEach(Array.from(inputs), binary, format)
     : digestLazily(inputs, binary, format);
 }

@@ -1,6 +1,6 @@
-import { getEngine } from './choice.js';
-import { lanesModule } from './modules.js';
-import { instantiate } from './wasm-kernel.js';
+import lanesModule from 'embedded:lanes.wasm';
+import { getEngine } from '../engine/choice.js';
+import { instantiate } from '../engine/wasm-kernel.js';
 
 /** A thread's one compressor of many streams, with the memory it works on. */
 export interface LaneKernel {
