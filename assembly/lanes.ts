@@ -104,6 +104,17 @@ class Steps {
   }
 }
 
+/**
+ * Exported only to keep it a function of its own. Inside another loop, Node 20 would unroll these
+ * loops, and the code would outgrow the processor's cache of decoded instructions.
+ */
+export function runSteps(end: usize): void {
+  Steps.sixteen(0, end);
+  Steps.sixteen(16, end);
+  Steps.sixteen(32, end);
+  Steps.sixteen(48, end);
+}
+
 /** Call it once, when the table T is in place: a ready vector is one load, and no splat. */
 export function spreadSines(): void {
   for (let n = 0; n < 64; n++) {
@@ -130,10 +141,7 @@ export function compress(groups: usize, size: usize): void {
       Vector.gather(entry, block + 32, group + 128);
       Vector.gather(entry, block + 48, group + 192);
     }
-    Steps.sixteen(0, end);
-    Steps.sixteen(16, end);
-    Steps.sixteen(32, end);
-    Steps.sixteen(48, end);
+    runSteps(end);
     for (let group = <usize>GROUPS; group < end; group += GROUP_SIZE) {
       for (let at = group; at < group + 64; at += 16) {
         const sum = i32x4.add(v128.load(at, WORDS), v128.load(at, BEFORE));

@@ -1,20 +1,7 @@
 // MD5 block compression for one stream (RFC 1321, section 3.4).
+import { Fresh } from './fresh';
 import { STATE } from './layout';
 import { Step } from './step';
-
-class Fresh {
-  /** Nothing reads this store. It keeps a compiler from moving later steps' loads up before it. */
-  @inline static pin(word: u32): u32 {
-    store<u32>(STATE + 16, word);
-    return word;
-  }
-
-  @inline static addTo(at: usize, word: u32): u32 {
-    const sum = word + load<u32>(at);
-    store<u32>(at, sum);
-    return sum;
-  }
-}
 
 /** Folds the whole blocks in memory from 0 to `end` into the four words at `STATE`. */
 export function compress(end: usize): void {

@@ -1,8 +1,11 @@
-export { md5Blob, md5Blobs, md5Parts } from './async/blobs.js';
+export { md5Parts } from './async/blob-parts.js';
+export { md5Blob, md5Blobs } from './async/blobs.js';
 export type { AsyncOptions, Progress } from './async/call.js';
 export type { VerifyOptions } from './async/etag.js';
 export type { Result } from './async/list.js';
-export type { Part, Parts, PartsOptions } from './async/parts.js';
+export type { Part } from './async/part-list.js';
+export type { Parts, PartsAndWhole } from './async/parts.js';
+export type { PartsOptions } from './async/parts-options.js';
 export type { BlobOptions, StreamOptions } from './async/single.js';
 export { md5Stream } from './async/stream.js';
 export { md5Through } from './async/through.js';

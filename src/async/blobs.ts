@@ -8,8 +8,6 @@ import type { AsyncOptions } from './call.js';
 import { Call } from './call.js';
 import type { Inputs, Result } from './list.js';
 import { digestOfTask, hashList } from './list.js';
-import type { Parts, PartsOptions } from './parts.js';
-import { hashParts } from './parts.js';
 import { pumpAndClose } from './pump.js';
 import type { BlobOptions } from './single.js';
 import { BLOB_OPTIONS, hashSingle } from './single.js';
@@ -63,15 +61,6 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
   );
 }
 
-export async function hashBlobParts<F extends Format>(
-  hash: HashBlob,
-  blob: BlobLike,
-  options: PartsOptions<F> | undefined,
-): Promise<Parts<F>> {
-  await checkSizeIsTrue(checkBlob('md5Parts', blob));
-  return hashParts(hash, blob, blob.size, options);
-}
-
 /**
  * The MD5 of a Blob or File of any size, in flat memory and without freezing the page.
  * @example await md5Blob(file, { signal, onProgress })
@@ -92,15 +81,4 @@ export function md5Blobs<B extends BlobLike, F extends Format = 'hex'>(
   options?: AsyncOptions<F>,
 ): AsyncGenerator<Result<B, F>, void, undefined> {
   return hashBlobs(twoForEachLane(), blobs, options);
-}
-
-/**
- * The digest of each part of a multipart upload, and the ETag that S3 will report.
- * @example const { etag, parts } = await md5Parts(file, { partSize: 16 * 2 ** 20 })
- */
-export function md5Parts<F extends Format = 'hex'>(
-  blob: BlobLike,
-  options?: PartsOptions<F>,
-): Promise<Parts<F>> {
-  return hashBlobParts(twoForEachLane(), blob, options);
 }

@@ -1,17 +1,16 @@
 // Finds the part size at which a source has a given multipart ETag.
 import { partCountOf } from '../core/digest-text.js';
 import { checkInteger } from '../core/errors.js';
-import { Md5 } from '../core/hasher.js';
 import { checkNoDecoding, formatOption } from '../core/options.js';
-import { digestState } from '../core/running.js';
-import { assignState, newState } from '../core/state.js';
-import { Feeder } from '../scheduler/feeder.js';
 import type { Reader } from '../sources/reader.js';
 import type { AsyncOptions } from './call.js';
 import { Call } from './call.js';
+import { MultipartEtag } from './part-list.js';
 import { partSizesToTry } from './part-sizes.js';
+import type { Sized } from './parts.js';
 import { hashParts } from './parts.js';
-import type { HashTask } from './task.js';
+import { runPass } from './pass.js';
+import type { RawPart } from './pump.js';
 
 export interface VerifyOptions extends Pick<AsyncOptions, 'signal' | 'onProgress'> {
   /** For a multipart ETag. By default the sizes that uploaders use are tried. */
@@ -27,10 +26,7 @@ export function verifyOptions(options: VerifyOptions | undefined): VerifyOptions
   return { signal, onProgress, partSize };
 }
 
-export interface Sized<S> {
-  readonly source: S;
-  readonly size: number;
-  readonly hash: HashTask<S>;
+export interface Searchable<S> extends Sized<S> {
   /** A reader of all its bytes. */
   open(): Reader;
 }
@@ -41,70 +37,28 @@ export interface Search {
   readonly tried: number;
 }
 
-/** The ETag at one part size, from chunks that come in order. */
-class Attempt {
-  readonly feeder: Feeder;
-  private readonly joined = new Md5();
-
-  constructor(
-    call: Call,
-    private readonly partSize: number,
-  ) {
-    this.feeder = new Feeder(call.scheduler, [newState()], { afterPiece: () => void call.check() });
-  }
-
-  async feed(chunk: Uint8Array): Promise<void> {
-    const [state] = this.feeder.states;
-    for (let at = 0; at < chunk.length; ) {
-      if (state.length === this.partSize) this.endPart();
-      const piece = chunk.subarray(at, at + this.partSize - state.length);
-      at += piece.length;
-      await this.feeder.feed(piece);
-    }
-  }
-
-  finish(): string {
-    this.endPart();
-    return `${this.joined.hexdigest()}-${this.joined.byteLength / 16}`;
-  }
-
-  private endPart(): void {
-    this.joined.update(digestState(this.feeder.states[0], 'bytes'));
-    assignState(this.feeder.states[0], newState());
-  }
-}
-
-/** One read serves all the sizes, each on a lane of its own. */
-async function etagsInOneRead(
+async function etagsInOnePass(
   call: Call,
   reader: Reader,
   partSizes: number[],
-  report: (bytes: number) => void,
+  onBytes: (bytes: number) => void,
 ): Promise<string[]> {
-  const attempts = partSizes.map((partSize) => new Attempt(call, partSize));
-  try {
-    for (let bytes = 0; ; ) {
-      const chunk = (await call.race(Promise.resolve(reader.read()))) as Uint8Array | undefined;
-      if (!chunk) return attempts.map((attempt) => attempt.finish());
-      await call.race(Promise.all(attempts.map((attempt) => attempt.feed(chunk))));
-      bytes += chunk.length;
-      report(bytes);
-    }
-  } finally {
-    for (const { feeder } of attempts) feeder.leave();
-    await reader.close();
-  }
+  const etags = partSizes.map(() => new MultipartEtag());
+  const onPart = ({ digest }: RawPart, which: number): undefined => void etags[which].add(digest);
+  await runPass(call, reader, { partSizes, onPart, onBytes });
+  return etags.map(String);
 }
 
 export async function searchPartSize<S>(
-  { source, size, hash, open }: Sized<S>,
+  searchable: Searchable<S>,
   etag: string,
   { signal, onProgress, partSize }: VerifyOptions,
 ): Promise<Search> {
+  const { size, open } = searchable;
   const call = new Call({ signal, onProgress });
   // Alone, a size has the lanes and threads for its parts.
   const etagAlone = async (only: number, report: (bytes: number) => void): Promise<string> => {
-    const parts = await hashParts(hash, source, size, {
+    const parts = await hashParts(searchable, {
       partSize: only,
       threshold: 0,
       signal,
@@ -123,7 +77,7 @@ export async function searchPartSize<S>(
       const report = (bytes: number): void => call.report(before + bytes);
       const etags =
         sizes.length > 1
-          ? await etagsInOneRead(call, open(), sizes, report)
+          ? await etagsInOnePass(call, open(), sizes, report)
           : [await etagAlone(sizes[0], report)];
       tried += sizes.length;
       found = sizes[etags.indexOf(etag)];

@@ -41,7 +41,7 @@ export async function digestOfTask<S, F extends Format>(
 ): Promise<Digest<F>> {
   const state = newState();
   let counted = 0;
-  await hash(call, task, state, () => {
+  await hash(call, task, state, (): undefined => {
     // The state falls back when a task starts over.
     count(Math.max(0, state.length - counted));
     counted = Math.max(counted, state.length);

@@ -3,6 +3,7 @@ import type { State } from '../core/state.js';
 import type { Feeding } from '../scheduler/feeder.js';
 import { Feeder } from '../scheduler/feeder.js';
 import { PIECE } from '../scheduler/scheduler.js';
+import type { ByteRange } from '../sources/range.js';
 import type { Chunk, Reader } from '../sources/reader.js';
 import { isThenable } from '../sources/reader.js';
 import type { Call } from './call.js';
@@ -10,8 +11,18 @@ import type { Call } from './call.js';
 /** An empty chunk counts as this many bytes, so that an endless run of them yields too. */
 const EMPTY_COST = 512;
 
-/** Told whenever the state has moved on, with the source's size if that is known. It may throw. */
-export type Advanced = (total: number | undefined) => void;
+/** Something to wait for before hashing goes on, if anything. */
+export type Hold = Promise<unknown> | undefined;
+
+export interface RawPart extends ByteRange {
+  readonly digest: Uint8Array;
+}
+
+/**
+ * Told whenever the state has moved on, with the source's size if that is known, and with each
+ * finished part if the task has parts. It may throw.
+ */
+export type Advanced = (total: number | undefined, part?: RawPart) => Hold;
 
 /** Feeds the states all that the reader gives, and leaves the reader open. */
 export async function pumpInto(

@@ -44,7 +44,7 @@ export function stateOption(options: HasherOptions | undefined): State {
 
 export function progressOf(call: Call, state: State): Advanced {
   const before = state.length;
-  return (total) => {
+  return (total): undefined => {
     call.total = total;
     call.report(state.length - before);
   };

@@ -1,6 +1,7 @@
 import { UTF8, widthOf } from '../core/encodings.js';
 import type { Digest, Format } from '../core/format.js';
-import { DecodingReader } from '../sources/decoding.js';
+import { bytesReader } from '../sources/decoding.js';
+import type { Reader } from '../sources/reader.js';
 import type { StreamSource } from '../sources/stream.js';
 import { streamReader } from '../sources/stream.js';
 import { pumpAndClose } from './pump.js';
@@ -16,13 +17,10 @@ export function md5Stream<F extends Format = 'hex'>(
   options?: StreamOptions<F>,
 ): Promise<Digest<F>> {
   return hashSingle(options, ['hasher', 'encoding'], (call, state, advanced) => {
-    const width = widthOf(options?.encoding ?? undefined);
-    const reader = streamReader(source);
-    return pumpAndClose(
-      call,
-      width === UTF8 ? reader : new DecodingReader(reader, width),
-      state,
-      advanced,
-    );
+    const open = (): Reader => streamReader(source);
+    // The kernels take UTF-8 as it is.
+    const isUtf8 = widthOf(options?.encoding ?? undefined) === UTF8;
+    const reader = isUtf8 ? open() : bytesReader(open, options?.encoding);
+    return pumpAndClose(call, reader, state, advanced);
   });
 }

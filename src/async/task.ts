@@ -8,6 +8,10 @@ export interface Task<S> extends ByteRange {
   readonly source: S;
   /** The bytes that are expected. */
   readonly size: number;
+  /** Set for a pass that reports parts. */
+  readonly partSize?: number;
+  /** Whether that pass feeds the state too. */
+  readonly wantsWhole?: boolean;
 }
 
 /** Feeds a state the bytes of a task, and has released the source by the time that it settles. */

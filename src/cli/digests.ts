@@ -20,9 +20,6 @@ export interface Target {
   readonly error?: unknown;
 }
 
-export const needsFileError = (what: string): Error =>
-  new Error(`${what} needs a file, since parts are cut by its size`);
-
 /** NaN where it cannot be known. */
 export const sizeOf = (name: Name): number => sizeOfFile(sourceOf(name));
 

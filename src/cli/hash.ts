@@ -1,12 +1,15 @@
 // The command without `-c`.
 import type { Result } from '../async/list.js';
+import { hashStreamParts } from '../async/parts.js';
 import type { Name } from '../lists/names.js';
 import { escapeName } from '../lists/names.js';
+import { FileReader } from '../node/file-reader.js';
 import { md5FileParts } from '../node/files.js';
+import { WHOLE } from '../sources/range.js';
 import type { Settings } from './arguments.js';
 import type { Target } from './digests.js';
-import { digestsOf, needsFileError, sizeOf } from './digests.js';
-import { pathOf } from './names.js';
+import { digestsOf, sizeOf } from './digests.js';
+import { pathOf, sourceOf } from './names.js';
 import { complainOf, print } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { targetsOf } from './walk.js';
@@ -28,13 +31,10 @@ async function* etagsOf(
     const onProgress = bar.nextCall();
     try {
       if (input.error) throw input.error;
-      if (input.name === '-') throw needsFileError('--etag');
-      const { etag } = await md5FileParts(pathOf(input.name), {
-        partSize,
-        threshold,
-        threads,
-        onProgress,
-      });
+      const options = { partSize, threshold, onProgress };
+      const { etag } = await (input.name === '-'
+        ? hashStreamParts(() => new FileReader(sourceOf('-'), WHOLE), options)
+        : md5FileParts(pathOf(input.name), { ...options, threads }));
       yield { input, digest: etag };
     } catch (error) {
       yield { input, error: error as Error };

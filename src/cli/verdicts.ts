@@ -13,7 +13,7 @@ import { onThreads } from '../node/threads.js';
 import { searchFile } from '../node/verify-file.js';
 import type { Settings } from './arguments.js';
 import type { Target } from './digests.js';
-import { LOOKAHEAD, needsFileError } from './digests.js';
+import { LOOKAHEAD } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
 import { complain, print } from './output.js';
 import type { ProgressBar } from './progress-bar.js';
@@ -49,7 +49,10 @@ export function verdictsOn<T extends Check>(
   const searches = new Slots(SEARCHES_AT_ONCE);
 
   async function searchFor(check: Check, count: Count): Promise<Verdict> {
-    if (check.name === '-') throw needsFileError('A multipart ETag');
+    if (check.name === '-')
+      throw new Error(
+        'A multipart ETag needs a file, since its part size is found from the size. Or compare with --etag',
+      );
     let counted = 0;
     const onProgress = ({ bytes }: { bytes: number }): void => {
       count(bytes - counted);

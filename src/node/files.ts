@@ -2,11 +2,15 @@ import type { AsyncOptions } from '../async/call.js';
 import { Call } from '../async/call.js';
 import type { Inputs, Result } from '../async/list.js';
 import { hashList } from '../async/list.js';
-import type { Parts, PartsOptions } from '../async/parts.js';
+import type { Parts, PartsAndWhole } from '../async/parts.js';
 import { hashParts } from '../async/parts.js';
+import type { PartsOptions } from '../async/parts-options.js';
+import { checkPartsOptions } from '../async/parts-options.js';
+import { withPasses } from '../async/pass.js';
 import type { Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
 import { fileDigester, sizeOfFile } from './file-list.js';
+import { FileReader } from './file-reader.js';
 import type { Path } from './path.js';
 import { checkPath, pathsFromHere } from './path.js';
 import { withSizedFile } from './sized-file.js';
@@ -37,15 +41,28 @@ export function md5Files<P extends Path, F extends Format = 'hex'>(
 }
 
 /**
- * The digest of each part of a multipart upload, and the ETag that S3 will report.
+ * Hashes a file in parts, for a chunked or multipart upload. Resolves to each part's digest and the
+ * ETag that S3 will report, and with `whole: true` to the digest of the whole file.
  * @example const { etag, parts } = await md5FileParts('video.mp4', { partSize: 16 * 2 ** 20 })
  */
-export async function md5FileParts<F extends Format = 'hex'>(
+export function md5FileParts<F extends Format = 'hex'>(
+  path: Path,
+  options: FilePartsOptions<F> & { whole: true },
+): Promise<PartsAndWhole<F>>;
+export function md5FileParts<F extends Format = 'hex'>(
   path: Path,
   options?: FilePartsOptions<F>,
+): Promise<Parts<F>>;
+export async function md5FileParts<F extends Format>(
+  path: Path,
+  given?: FilePartsOptions<F>,
+  list?: unknown,
 ): Promise<Parts<F>> {
+  const options = checkPartsOptions(given, list);
   return pathsFromHere('md5FileParts')(path, (source) => {
-    const hash = onThreads(options);
-    return withSizedFile(source, options?.signal, (size) => hashParts(hash, source, size, options));
+    const hash = withPasses(onThreads(options), (task) => new FileReader(source, task));
+    return withSizedFile(source, options.signal, (size) =>
+      hashParts({ source, size, hash }, options),
+    );
   });
 }

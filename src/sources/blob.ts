@@ -34,9 +34,14 @@ function adviceForBlob(caller: string, value: unknown): string {
     : 'For text or bytes, pass new Blob([bytes])';
 }
 
+export const isBlob = (value: unknown): value is BlobLike =>
+  Number.isSafeInteger((value as BlobLike)?.size) &&
+  typeof (value as BlobLike).slice === 'function';
+
 export function checkBlob(caller: string, blob: BlobLike): BlobLike {
-  if (Number.isSafeInteger(blob?.size) && typeof blob.slice === 'function') return blob;
-  throw wrongType(`${caller}() takes a Blob or File`, blob, adviceForBlob(caller, blob));
+  if (isBlob(blob)) return blob;
+  const kinds = caller === 'md5Parts' ? 'a Blob, a File or a stream' : 'a Blob or File';
+  throw wrongType(`${caller}() takes ${kinds}`, blob, adviceForBlob(caller, blob));
 }
 
 export function rangeWithin(blob: BlobLike, range: ByteRange): ByteRange {

@@ -1,36 +1,48 @@
 // Turns the text chunks of another reader into the bytes that they stand for.
-import type { Decode, Width } from '../core/encodings.js';
-import { DECODED_AT_ONCE, newDecoder } from '../core/encodings.js';
+import type { Decode, Encoding } from '../core/encodings.js';
+import { DECODED_AT_ONCE, newDecoder, UTF8, widthOf } from '../core/encodings.js';
 import type { Data } from '../core/input.js';
+import { writeText } from '../core/pieces.js';
+import { endsInHalfAPair } from '../core/running.js';
 import type { Chunk, Reader } from './reader.js';
 import { isThenable } from './reader.js';
 
-export class DecodingReader implements Reader {
+/** Half a surrogate pair waits for the next text. */
+function newUtf8Encoder(): Decode {
+  let held = '';
+  return (more, isLast) => {
+    const text = held + more;
+    held = !isLast && endsInHalfAPair(text) ? text.slice(-1) : '';
+    const bytes = new Uint8Array(3 * text.length);
+    return bytes.subarray(0, writeText(bytes, 0, text.slice(0, text.length - held.length), false));
+  };
+}
+
+class DecodingReader implements Reader {
   readonly lends = true;
-  private decode: Decode;
+  /** Undefined while the chunks are bytes. */
+  private decode: Decode | undefined;
   /** What is left of the last chunk. */
-  private text = '';
+  private rest: Chunk = '';
 
   constructor(
     private readonly source: Reader,
-    private readonly width: Width,
-  ) {
-    this.decode = newDecoder(width);
-  }
+    private readonly newDecode: () => Decode,
+  ) {}
 
   read(): Chunk | Promise<Chunk> {
-    if (this.text !== '') return this.decodeMore();
+    if (this.rest !== '') return this.next(this.rest);
     const reading = this.source.read();
-    return isThenable(reading) ? reading.then((chunk) => this.begin(chunk)) : this.begin(reading);
+    return isThenable(reading) ? reading.then((chunk) => this.next(chunk)) : this.next(reading);
   }
 
   watch(take: (chunk: Data) => void): void {
     const takeRest = (): void => {
-      while (this.text !== '') take(this.decodeMore());
+      while (this.rest) take(this.next(this.rest) as Data);
     };
     this.source.watch?.((chunk) => {
       takeRest();
-      take(this.begin(chunk) as Data);
+      take(this.next(chunk) as Data);
       takeRest();
     });
   }
@@ -39,20 +51,23 @@ export class DecodingReader implements Reader {
     return this.source.close();
   }
 
-  private begin(chunk: Chunk): Chunk {
+  private next(chunk: Chunk): Chunk {
+    const { decode } = this;
+    if (chunk === '') return chunk;
     if (typeof chunk === 'string') {
-      this.text = chunk;
-      return this.decodeMore();
+      this.decode ??= this.newDecode();
+      this.rest = chunk.slice(DECODED_AT_ONCE);
+      return this.decode(chunk.slice(0, DECODED_AT_ONCE), false);
     }
-    // Bytes, or the end, must not come in the middle of an encoded byte.
-    this.decode('', true);
-    this.decode = newDecoder(this.width);
-    return chunk;
+    // Bytes, or the end, close the text before them, which must not stop inside an encoded byte.
+    this.decode = undefined;
+    this.rest = decode ? chunk : '';
+    return decode ? decode('', true) : chunk;
   }
+}
 
-  private decodeMore(): Uint8Array {
-    const piece = this.text.slice(0, DECODED_AT_ONCE);
-    this.text = this.text.slice(DECODED_AT_ONCE);
-    return this.decode(piece, false);
-  }
+/** A reader that gives no text. The encoding is checked before the source is opened. */
+export function bytesReader(open: () => Reader, encoding: Encoding | undefined): Reader {
+  const width = widthOf(encoding ?? undefined);
+  return new DecodingReader(open(), width === UTF8 ? newUtf8Encoder : () => newDecoder(width));
 }

@@ -44,6 +44,19 @@ function responseReader(response: WebResponse): Reader {
   return streamReader(response.body ?? []);
 }
 
+export function isStream(source: unknown): source is StreamSource {
+  if (typeof source !== 'object' || source === null || ArrayBuffer.isView(source)) return false;
+  const marks = [
+    'getReader',
+    'bodyUsed',
+    'pipe',
+    Symbol.iterator,
+    Symbol.asyncIterator,
+    '@@asyncIterator',
+  ];
+  return marks.some((mark) => mark in source);
+}
+
 export function streamReader(source: StreamSource): Reader {
   const wanted = 'md5Stream() takes a stream, a Response or an iterable of chunks';
   if (typeof source !== 'object' || source === null) throw wrongType(wanted, source, 'Use md5()');

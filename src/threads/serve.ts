@@ -1,12 +1,22 @@
 // A worker's side: it runs the same loops as the calling thread, and reports their states.
 import { Call } from '../async/call.js';
+import type { Advanced } from '../async/pump.js';
 import type { HashTask, Task } from '../async/task.js';
 import type { State } from '../core/state.js';
 import { setEngine } from '../engine/choice.js';
 import type { EngineName } from '../engine/kernel.js';
+import { Bell } from '../sources/bell.js';
 import type { Order, Report, Update } from './messages.js';
 
 const PROGRESS_MS = 20;
+/** How many parts a pass may be ahead of the calling thread. */
+const MOST_UNTAKEN = 2;
+
+interface Job {
+  readonly call: Call;
+  untaken: number;
+  readonly taken: Bell;
+}
 
 function useEngine(name: EngineName): void {
   try {
@@ -21,12 +31,12 @@ export function serveOrders<S>(
   hash: HashTask<S>,
   send: (report: Report) => void,
 ): (order: Order<S>) => void {
-  const calls = new Map<number, Call>();
+  const jobs = new Map<number, Job>();
   const updates = new Map<number, Update>();
   let sentAt = 0;
 
   // One message carries all that a round has brought.
-  function report(update: Update): void {
+  function updateOf(id: number, state: State): Update {
     if (updates.size === 0) {
       queueMicrotask(() => {
         send({ updates: Array.from(updates.values()) });
@@ -34,21 +44,26 @@ export function serveOrders<S>(
         sentAt = Date.now();
       });
     }
-    updates.set(update.id, update);
+    const update = updates.get(id) ?? { id, state, parts: [] };
+    updates.set(id, update);
+    return update;
   }
 
   async function run(id: number, task: Task<S>, state: State): Promise<void> {
-    const call = new Call();
-    calls.set(id, call);
-    const advanced = (): void => {
-      if (Date.now() - sentAt >= PROGRESS_MS) report({ id, state });
+    const job = { call: new Call(), untaken: 0, taken: new Bell() };
+    jobs.set(id, job);
+    const advanced: Advanced = (_, part) => {
+      if (Date.now() - sentAt >= PROGRESS_MS) updateOf(id, state);
+      if (!part) return undefined;
+      updateOf(id, state).parts.push(part);
+      return ++job.untaken > MOST_UNTAKEN ? job.taken.rung() : undefined;
     };
-    const outcome = await hash(call, task, state, advanced).then(
+    const outcome = await hash(job.call, task, state, advanced).then(
       () => 'done' as const,
       () => 'failed' as const,
     );
-    calls.delete(id);
-    report({ id, state, outcome });
+    jobs.delete(id);
+    updateOf(id, state).outcome = outcome;
   }
 
   return (order) => {
@@ -56,7 +71,10 @@ export function serveOrders<S>(
       useEngine(order.engine);
       void run(order.id, order.task, order.state);
     } else if (order.kind === 'stop') {
-      calls.get(order.id)?.fail('stopped');
+      jobs.get(order.id)?.call.fail('stopped');
+    } else if (order.kind === 'taken') {
+      const job = jobs.get(order.id);
+      if (job && --job.untaken <= MOST_UNTAKEN) job.taken.ring();
     } else {
       send({ updates: [] });
     }

@@ -1,6 +1,6 @@
 // The calling thread's handle on a worker: watched while it is busy, ended when it is idle.
 import type { Call } from '../async/call.js';
-import type { Advanced } from '../async/pump.js';
+import type { Advanced, RawPart } from '../async/pump.js';
 import type { Task } from '../async/task.js';
 import type { State } from '../core/state.js';
 import { assignState, copyState } from '../core/state.js';
@@ -64,9 +64,11 @@ export class Thread<S> {
     const before = copyState(state);
     if (!this.post({ kind: 'hash', id, engine: getEngine(), task, state: before })) return false;
     let latest: Update | undefined;
+    const parts: RawPart[] = [];
     const news = new Bell();
     this.listeners.set(id, (update) => {
-      latest = update ?? { id, state: before, outcome: 'failed' };
+      latest = update ?? { id, state: before, parts: [], outcome: 'failed' };
+      for (let n = 0; n < latest.parts.length; n++) parts.push(latest.parts[n]);
       news.ring();
     });
     if (this.listeners.size === 1) this.setTimer();
@@ -79,6 +81,11 @@ export class Thread<S> {
         const { state: reached, outcome } = seen;
         assignState(state, outcome === 'failed' ? before : reached);
         advanced(task.size);
+        for (const part of parts.splice(0)) {
+          const hold = advanced(task.size, part);
+          if (hold) await call.race(hold);
+          this.post({ kind: 'taken', id });
+        }
       }
       return latest?.outcome === 'done';
     } finally {

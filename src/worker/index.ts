@@ -1,13 +1,16 @@
-import { hashBlob, hashBlobParts, hashBlobs } from '../async/blobs.js';
+import type { SourcePartsOptions } from '../async/blob-parts.js';
+import { hashSourceParts } from '../async/blob-parts.js';
+import { hashBlob, hashBlobs } from '../async/blobs.js';
 import type { AsyncOptions } from '../async/call.js';
 import type { VerifyOptions } from '../async/etag.js';
 import type { Inputs, Result } from '../async/list.js';
-import type { Parts, PartsOptions } from '../async/parts.js';
+import type { Parts, PartsAndWhole } from '../async/parts.js';
 import type { BlobOptions } from '../async/single.js';
 import { matchBlob } from '../async/verify-blob.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Input } from '../core/input.js';
 import type { BlobLike } from '../sources/blob.js';
+import type { StreamSource } from '../sources/stream.js';
 import { inWorkers } from './workers.js';
 
 /**
@@ -33,14 +36,24 @@ export function md5Blobs<B extends BlobLike, F extends Format = 'hex'>(
 }
 
 /**
- * The digest of each part of a multipart upload and its ETag, worked out in Web Workers.
- * @example const { etag, parts } = await md5Parts(file)
+ * Hashes a Blob or File in parts in Web Workers, for a chunked or multipart upload. A stream is
+ * hashed on the calling thread.
+ * @example const { etag, parts, digest } = await md5Parts(file, { partSize, whole: true, onPart })
  */
 export function md5Parts<F extends Format = 'hex'>(
-  blob: BlobLike,
-  options?: PartsOptions<F>,
+  source: BlobLike | StreamSource,
+  options: SourcePartsOptions<F> & { whole: true },
+): Promise<PartsAndWhole<F>>;
+export function md5Parts<F extends Format = 'hex'>(
+  source: BlobLike | StreamSource,
+  options?: SourcePartsOptions<F>,
+): Promise<Parts<F>>;
+export function md5Parts<F extends Format>(
+  source: BlobLike | StreamSource,
+  options?: SourcePartsOptions<F>,
+  list?: unknown,
 ): Promise<Parts<F>> {
-  return hashBlobParts(inWorkers(), blob, options);
+  return hashSourceParts(inWorkers(), source, options, list);
 }
 
 /**

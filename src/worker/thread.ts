@@ -1,8 +1,9 @@
 // What runs inside a Web Worker. The build embeds it as text, so no bundler has to find it.
+import { withBlobPasses } from '../async/blob-parts.js';
 import { hashBlobHere } from '../async/blobs.js';
 import { serveOrders } from '../threads/serve.js';
 
-const serve = serveOrders(hashBlobHere, (report) => self.postMessage(report));
+const serve = serveOrders(withBlobPasses(hashBlobHere), (report) => self.postMessage(report));
 self.onmessage = ({ data }): void => serve(data);
 // An order that cannot be read must not leave its call waiting.
 self.onmessageerror = (): void => self.close();

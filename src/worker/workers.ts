@@ -1,4 +1,5 @@
 import script from 'embedded:worker/thread.js';
+import { withBlobPasses } from '../async/blob-parts.js';
 import { hashBlobHere } from '../async/blobs.js';
 import type { HashTask } from '../async/task.js';
 import { globals } from '../core/globals.js';
@@ -39,5 +40,9 @@ export function inWorkers(): HashTask<BlobLike> {
   // Deno cannot exit while a worker lives.
   pool ??= new Pool({ start, idleMs: isDeno() ? 0 : 5000, awaitsRelease: false });
   const helpers = Math.min(MOST_WORKERS, globals().navigator?.hardwareConcurrency || 2);
-  return dealer(hashBlobHere, pool, { helpers, callerWorks: false, backlog: BACKLOG });
+  return dealer(withBlobPasses(hashBlobHere), pool, {
+    helpers,
+    callerWorks: false,
+    backlog: BACKLOG,
+  });
 }

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { ABC_FORMATS } from '../core/table.js';
 import { gnu, ours, pathIn } from '../support/command.js';
-import { ABC, MIB, reference, sleep } from '../support/reference.js';
+import { ABC, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
 import { CLI, run, scratchFolder } from '../support/system.js';
 
 const folder = scratchFolder();
@@ -44,6 +44,14 @@ test('-r reports a broken link and goes on', () => {
 
 test.each(['hex', 'base64', 'base64url', 'base32'])('--format %s', (format) => {
   expect(ours(['--format', format, 'abc'], { cwd }).stdout).toBe(`${ABC_FORMATS[format]}  abc\n`);
+});
+
+test('--etag reads standard input', () => {
+  const input = sampleBytes(12 * MIB);
+  expect(ours(['--etag'], { input }).stdout).toBe(`${referenceParts(input, 8 * MIB).etag}  -\n`);
+  expect(ours(['--etag', '--part-size=5MiB', '--threshold=16MiB', '-'], { input }).stdout).toBe(
+    `${reference(input)}  -\n`,
+  );
 });
 
 test('--etag', () => {

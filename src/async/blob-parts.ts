@@ -1,0 +1,59 @@
+import type { Format } from '../core/format.js';
+import type { EncodingOptions } from '../core/options.js';
+import type { BlobLike } from '../sources/blob.js';
+import { BlobReader, checkBlob, checkSizeIsTrue, isBlob } from '../sources/blob.js';
+import { bytesReader } from '../sources/decoding.js';
+import type { StreamSource } from '../sources/stream.js';
+import { isStream, streamReader } from '../sources/stream.js';
+import { twoForEachLane } from './blobs.js';
+import type { Parts, PartsAndWhole } from './parts.js';
+import { hashParts, hashStreamParts } from './parts.js';
+import type { PartsOptions } from './parts-options.js';
+import { checkPartsOptions } from './parts-options.js';
+import { withPasses } from './pass.js';
+import type { HashTask } from './task.js';
+
+/** `encoding` is for a stream of text. */
+export type SourcePartsOptions<F extends Format = Format> = PartsOptions<F> & EncodingOptions;
+
+export const withBlobPasses = (hash: HashTask<BlobLike>): HashTask<BlobLike> =>
+  withPasses(hash, (task) => new BlobReader(task.source, task));
+
+export async function hashSourceParts<F extends Format>(
+  hash: HashTask<BlobLike>,
+  source: BlobLike | StreamSource,
+  given: SourcePartsOptions<F> | undefined,
+  third: unknown,
+): Promise<Parts<F>> {
+  const options = checkPartsOptions(given, third);
+  if (!isBlob(source) && isStream(source)) {
+    return hashStreamParts(
+      () => bytesReader(() => streamReader(source), options.encoding),
+      options,
+    );
+  }
+  const blob = checkBlob('md5Parts', source as BlobLike);
+  await checkSizeIsTrue(blob);
+  return hashParts({ hash, source: blob, size: blob.size }, options);
+}
+
+/**
+ * Hashes a Blob, a File or a stream in parts, for a chunked or multipart upload. Resolves to each
+ * part's digest and the ETag that S3 will report, and with `whole: true` to the digest of it all.
+ * @example const { etag, parts, digest } = await md5Parts(file, { partSize, whole: true, onPart })
+ */
+export function md5Parts<F extends Format = 'hex'>(
+  source: BlobLike | StreamSource,
+  options: SourcePartsOptions<F> & { whole: true },
+): Promise<PartsAndWhole<F>>;
+export function md5Parts<F extends Format = 'hex'>(
+  source: BlobLike | StreamSource,
+  options?: SourcePartsOptions<F>,
+): Promise<Parts<F>>;
+export function md5Parts<F extends Format>(
+  source: BlobLike | StreamSource,
+  options?: SourcePartsOptions<F>,
+  list?: unknown,
+): Promise<Parts<F>> {
+  return hashSourceParts(withBlobPasses(twoForEachLane()), source, options, list);
+}

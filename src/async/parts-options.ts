@@ -1,0 +1,49 @@
+import { checkInteger, wrongType } from '../core/errors.js';
+import type { Format } from '../core/format.js';
+import type { AsyncOptions } from './call.js';
+import type { Part } from './part-list.js';
+
+export interface PartsOptions<F extends Format = Format> extends AsyncOptions<F> {
+  /** In bytes. By default the AWS CLI's: 8 MiB, doubled until there are at most 10,000 parts. */
+  partSize?: number | undefined;
+  /** Below this size there is one part and a plain ETag. `partSize` by default, or else 8 MiB. */
+  threshold?: number | undefined;
+  /** Adds `digest`, the MD5 of all the data, to the result. Each byte is still read once. */
+  whole?: boolean | undefined;
+  /** Called with each part in order. If it returns a promise, the next call waits for that. */
+  onPart?(part: Part<F>): unknown;
+}
+
+/** What other libraries call a part's size. */
+const OTHER_NAMES =
+  /^((multipart|max)_?)?((chunk|part|block|slice|piece|segment)_?)?(size|length|bytes)$/i;
+
+let nextIndex = 0;
+
+/** `map` passes the list after the index. `Array.from` passes none, but counts up from 0. */
+function isIndex(value: number, list: unknown): boolean {
+  const isCounted = value === 0 || value === nextIndex;
+  nextIndex = isCounted ? value + 1 : 0;
+  return isCounted || Array.isArray(list);
+}
+
+/** Refuses a part size that would otherwise be ignored. `third` is the call's third argument. */
+export function checkPartsOptions<O extends PartsOptions>(
+  options: O | undefined,
+  third: unknown,
+): O {
+  if (typeof options === 'number' && !isIndex(options, third)) {
+    throw wrongType('Options must be an object', options, `Use { partSize: ${options} }`);
+  }
+  const { partSize, threshold, whole, onPart } = options ?? ({} as O);
+  for (const name in options) {
+    if (partSize === undefined && options[name] !== undefined && OTHER_NAMES.test(name)) {
+      throw new TypeError(`There is no ${name} option. Use partSize.`);
+    }
+  }
+  if (partSize !== undefined) checkInteger('partSize', partSize, 1);
+  if (threshold !== undefined) checkInteger('threshold', threshold, 0);
+  if (typeof (whole ?? false) !== 'boolean') throw wrongType('whole must be true or false', whole);
+  if (onPart && typeof onPart !== 'function') throw wrongType('onPart must be a function', onPart);
+  return options ?? ({} as O);
+}
