@@ -1,6 +1,17 @@
 // What surrounds the compression of a group of short messages, where JavaScript would spend more
 // on each message than its hash takes.
-import { ALPHABET, DIGESTS, DIGITS, JOINED, MESSAGE_SIZE, MESSAGES, PADDED } from './layout';
+import { compressLanes } from './choice';
+import {
+  ALPHABET,
+  DIGESTS,
+  DIGITS,
+  JOINED,
+  LANE_TABLE,
+  LANES,
+  MESSAGE_SIZE,
+  MESSAGES,
+  PADDED,
+} from './layout';
 
 /** Turns each message's length from UTF-16 code units into the bytes that they came to in UTF-8. */
 export function measureUtf8(count: usize): void {
@@ -43,6 +54,26 @@ export function padEach(count: usize): void {
     v128.store(DIGESTS + 16 * n, i32x4(0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476));
     from += length + 1;
     to += size;
+  }
+}
+
+/** Padded messages of one size share the lanes, so that none waits for a longer one. */
+export function compressEach(count: usize): void {
+  for (let size: usize = 64; size < usize.MAX_VALUE; ) {
+    let nextSize = usize.MAX_VALUE;
+    let busy: usize = 0;
+    for (let n: usize = 0; n < count; n++) {
+      const own = load<usize>(MESSAGES + MESSAGE_SIZE * n, 8);
+      if (own > size) nextSize = min(nextSize, own);
+      if (own !== size) continue;
+      store<usize>(LANE_TABLE + 8 * busy, load<usize>(MESSAGES + MESSAGE_SIZE * n, 4));
+      store<usize>(LANE_TABLE + 8 * busy, DIGESTS + 16 * n, 4);
+      if (++busy < <usize>LANES) continue;
+      compressLanes(busy, size);
+      busy = 0;
+    }
+    if (busy > 0) compressLanes(busy, size);
+    size = nextSize;
   }
 }
 

@@ -1,6 +1,7 @@
 // md5Many on lists of every shape.
 import { md5, md5Many } from 'md5-turbo';
-import type { Baseline, Data, Hash } from './in-memory.js';
+import type { Data, Hash, Host } from './host.js';
+import { peersOf } from './peers.js';
 import type { Workload } from './race.js';
 import { flat, MIB, sampleBytes, sampleSizes, shortStrings, totalLength } from './samples.js';
 
@@ -15,17 +16,17 @@ const rows = (count: number): string[] =>
     flat(`${n}, Café de Genève, `.padEnd(200, 'plain words in a naïve row, ')),
   );
 
-export function* batches(peers: Record<string, Hash>, baseline?: Baseline): Generator<Workload> {
+export function* batches(host: Host): Generator<Workload> {
+  const { baseline } = host;
   /** Short lists are repeated, to outlast a browser's coarse clock. */
   function batch(name: string, items: Data[], targets = {}, repeats = 1): Workload {
     const repeated = (run: () => string[]) => (): string[] => {
       for (let n = 1; n < repeats; n++) run();
       return run();
     };
-    const loops = Object.entries({ ...peers, [LOOP]: md5 as Hash }).map(([peer, hash]) => [
-      peer,
-      repeated(() => items.map((item) => hash(item))),
-    ]);
+    const loops = Object.entries({ ...peersOf(host, items), [LOOP]: md5 as Hash }).map(
+      ([peer, hash]) => [peer, repeated(() => items.map((item) => hash(item)))],
+    );
     if (baseline) loops.push(['baseline', repeated(() => baseline.md5Many(items))]);
     const bytes = totalLength(items);
     return {
@@ -46,9 +47,9 @@ export function* batches(peers: Record<string, Hash>, baseline?: Baseline): Gene
   yield detail('Batches of 5,000 rows with accents', rows(5000), { [LOOP]: 1.8 }, 10);
   const arrays = ofSizes(new Array(5000).fill(32));
   yield detail('Batches of 5,000 arrays of 32 bytes', arrays, { [LOOP]: 1.8 }, 20);
-  yield batch('Batch of 2 × 8 MiB', ofSizes([8 * MIB, 8 * MIB]), { [LOOP]: 1.3 });
-  yield detail('Batch of 3 × 8 MiB', ofSizes(new Array(3).fill(8 * MIB)), { [LOOP]: 1.3 });
-  const wide = 'node:crypto' in peers ? { 'node:crypto': 4.5 } : { 'hash-wasm': 4.5 };
+  yield batch('Batch of 2 × 8 MiB', ofSizes([8 * MIB, 8 * MIB]), { [LOOP]: 1.6 });
+  yield detail('Batch of 3 × 8 MiB', ofSizes(new Array(3).fill(8 * MIB)), { [LOOP]: 1.6 });
+  const wide = host.native ? { 'node:crypto': 4.5, baseline: 1.15 } : { 'hash-wasm': 4.5 };
   yield batch('Batch of 64 × 1 MiB', ofSizes(new Array(64).fill(MIB)), wide);
   yield detail('Batch of 0 to 256 KiB', ofSizes(sampleSizes(500, MIB / 4)), { 'node:crypto': 2.5 });
   yield detail(

@@ -1,9 +1,10 @@
 // The command beside md5sum, each as a whole process.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { huge, large } from './files.js';
-import type { Contestant, Workload } from './race.js';
+import type { Contestant, Contestants, Workload } from './race.js';
 import { sampleFiles, samplePath } from './sample-files.js';
 import { MIB, sampleSizes } from './samples.js';
 
@@ -54,13 +55,48 @@ function onFolder(name: string, folder: () => string): Workload {
   };
 }
 
+/** `md5sum` on every core, as `xargs -P` runs it. Its lines then come in any order. */
+const onEveryCore = (names: () => string[]) => (): void => {
+  const cores = availableParallelism();
+  const share = `${Math.ceil(names().length / cores)}`;
+  execFileSync('xargs', ['-0', '-P', `${cores}`, '-n', share, 'md5sum'], {
+    input: names().join('\0'),
+    maxBuffer: 64 * MIB,
+  });
+};
+
 export function* command(): Generator<Workload> {
   const list = (): string[] => ['-c', written('large.md5', run('md5sum', large()))];
-  yield { ...onFiles('64 files of 16 MiB', large, 3), bytes: GIB, rounds: 4 };
-  yield { ...onFiles('checking the same', list, 3), bytes: GIB, rounds: 4, detail: true };
+  const withPeer = (workload: Workload, peers: Contestants, targets = {}): Workload => ({
+    ...workload,
+    peers: { ...workload.peers, ...peers },
+    targets: { ...workload.targets, ...targets },
+    shown: ['md5sum'],
+  });
+  const long = { bytes: GIB, rounds: 4 };
+  yield withPeer(
+    { ...onFiles('64 files of 16 MiB', large, 3), ...long },
+    { 'md5sum on every core': onEveryCore(large) },
+  );
+  yield withPeer(
+    { ...onFiles('checking the same', list, 3), ...long },
+    { 'the same, hashed': () => void ours(...large()) },
+    { 'the same, hashed': 0.95 },
+  );
   yield { ...onFiles('one file of 1 GiB', () => [huge()], 0.9), bytes: GIB, rounds: 3 };
   const tree = once(() => dirname(sampleFiles('tree', sampleSizes(30_000, 16_384))[0]));
-  yield onFolder('30,000 files of up to 16 KiB', tree);
-  yield onFolder('node_modules', () => 'node_modules');
-  yield onFiles('start-up, on a tiny file', () => ['LICENSE']);
+  for (const [name, folder] of [
+    ['30,000 files of up to 16 KiB', tree],
+    ['node_modules', () => 'node_modules'],
+  ] as const) {
+    const names = once(() =>
+      run('find', [folder(), '-type', 'f', '-print0']).split('\0').slice(0, -1),
+    );
+    yield withPeer(onFolder(name, folder), { 'md5sum on every core': onEveryCore(names) });
+  }
+  yield withPeer(
+    { ...onFiles('start-up, on a tiny file', () => ['LICENSE']), rounds: 20 },
+    { 'node -e 0': () => void run(process.execPath, ['-e', '0']) },
+    { 'node -e 0': 0.74 },
+  );
 }

@@ -1,9 +1,12 @@
 // Files, through the library.
-import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync } from 'node:fs';
+import { createHash, hash } from 'node:crypto';
+import { closeSync, createReadStream, openSync, readFileSync, readSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import md5FilePackage from 'md5-file';
 import ourMd5File from 'md5-turbo/compat/md5-file';
 import { md5File, md5FileParts, md5FileSync, md5Files } from 'md5-turbo/node';
+import type { NewHasher } from './hashers.js';
+import { NODE_HASHERS } from './node-host.js';
 import type { Workload } from './race.js';
 import { sampleFiles } from './sample-files.js';
 import { MIB, sampleSizes } from './samples.js';
@@ -29,14 +32,31 @@ async function viaMd5Files(paths: string[], threads?: number): Promise<unknown[]
   return digests;
 }
 
-function partByPart(path: string): string[] {
+/** Each part's digest, and the whole's after them if it is wanted. */
+function partByPart(path: string, wantsWhole?: boolean): string[] {
   const fd = openSync(path, 'r');
   const part = Buffer.allocUnsafe(8 * MIB);
+  const whole = wantsWhole ? createHash('md5') : undefined;
   const digests: string[] = [];
-  while (readSync(fd, part) > 0) digests.push(createHash('md5').update(part).digest('hex'));
+  while (readSync(fd, part) > 0) {
+    digests.push(createHash('md5').update(part).digest('hex'));
+    whole?.update(part);
+  }
   closeSync(fd);
-  return digests;
+  return whole ? [...digests, whole.digest('hex')] : digests;
 }
+
+/** With large reads, which a stream makes while the last is hashed. */
+async function byStream(
+  path: string,
+  create: NewHasher = NODE_HASHERS['node:crypto'],
+): Promise<string> {
+  const hasher = await create();
+  for await (const chunk of createReadStream(path, { highWaterMark: MIB })) hasher.update(chunk);
+  return hasher.end();
+}
+
+const readWhole = (path: string): string => hash('md5', readFileSync(path));
 
 const viaParts = async (threads?: number): Promise<string[]> =>
   (await md5FileParts(huge(), { threads })).parts.map(({ digest }) => digest);
@@ -57,7 +77,11 @@ export function* files(): Generator<Workload> {
       md5FileSync: () => md5FileSync(huge()),
       'drop-in': () => ourMd5File(huge()),
     },
-    peers: { 'md5-file': () => md5FilePackage(huge()) },
+    peers: {
+      'md5-file': () => md5FilePackage(huge()),
+      'node:crypto': () => byStream(huge()),
+      'hash-wasm': () => byStream(huge(), NODE_HASHERS['hash-wasm']),
+    },
     targets: { 'md5-file': 1.2 },
   };
   yield {
@@ -68,9 +92,28 @@ export function* files(): Generator<Workload> {
     targets: { 'node:crypto': 3 },
   };
   yield {
+    name: 'File: 1 GiB, whole and in parts',
+    bytes: GIB,
+    rounds: 3,
+    ours: {
+      async md5FileParts() {
+        const { parts, digest } = await md5FileParts(huge(), { whole: true });
+        return [...parts.map((part) => part.digest), digest];
+      },
+    },
+    peers: {
+      'node:crypto': () => partByPart(huge(), true),
+      'the whole alone': async () => void (await md5File(huge())),
+    },
+    targets: { 'the whole alone': 0.8 },
+  };
+  yield {
     name: 'Files: 5,000 of up to 16 KiB',
     ours: byThreads('md5Files', (threads) => viaMd5Files(small(), threads)),
-    peers: { 'md5-file': () => sixteenAtATime(small()) },
+    peers: {
+      'md5-file': () => sixteenAtATime(small()),
+      'node:crypto, blocking': () => small().map(readWhole),
+    },
     targets: { 'md5-file': 2.5 },
   };
 }
@@ -83,17 +126,20 @@ export function* filesAtOnce(): Generator<Workload> {
   ): Workload => ({
     name,
     ours: { md5File: () => over((path) => md5File(path)), 'drop-in': () => over(ourMd5File) },
-    peers: { 'md5-file': () => over(md5FilePackage) },
+    peers: {
+      'md5-file': () => over(md5FilePackage),
+      'node:crypto': () => over(async (path) => hash('md5', await readFile(path))),
+    },
     targets: { 'md5-file': target },
   });
   const uploads = (): string[] => sampleFiles('upload', new Array(32).fill(8 * MIB));
   const few = (): string[] => small().slice(0, 3000);
   yield {
-    ...workload('At once: 32 files of 8 MiB', 2.3, (hash) => Promise.all(uploads().map(hash))),
+    ...workload('32 concurrent files of 8 MiB', 2.3, (hash) => Promise.all(uploads().map(hash))),
     bytes: 256 * MIB,
   };
-  yield workload('At once: 3,000 small files', 1.3, (hash) => Promise.all(few().map(hash)));
-  yield workload('In turn: 3,000 small files', 1, async (hash) => {
+  yield workload('3,000 concurrent small files', 1.3, (hash) => Promise.all(few().map(hash)));
+  yield workload('3,000 small files, one after another', 1, async (hash) => {
     const digests: string[] = [];
     for (const path of few()) digests.push(await hash(path));
     return digests;

@@ -1,48 +1,23 @@
 // The workloads that run in every runtime.
-import { md5 as nobleMd5 } from '@noble/hashes/legacy.js';
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import blueimp from 'blueimp-md5';
-import { createMD5 } from 'hash-wasm';
 import md5Package from 'md5';
-import { Md5, md5, type md5Blobs, type md5Many, setEngine } from 'md5-turbo';
+import { Md5, md5, setEngine } from 'md5-turbo';
 import ourBlueimp from 'md5-turbo/compat/blueimp-md5';
 import ourJsMd5 from 'md5-turbo/compat/js-md5';
 import ourMd5Package from 'md5-turbo/compat/md5';
 import OurSpark from 'md5-turbo/compat/spark-md5';
 import Spark from 'spark-md5';
 import { batches } from './batches.js';
+import type { NewHasher } from './hashers.js';
+import { HASHERS, restarting } from './hashers.js';
+import type { Data, Hash, Host } from './host.js';
+import { peersOf, purePeers, viaSpark } from './peers.js';
 import type { Contestants, Workload } from './race.js';
 import { flat, MIB, sampleBytes, shortStrings, totalLength } from './samples.js';
 
-export type Data = string | Uint8Array<ArrayBuffer>;
-export type Hash = (data: Data) => string;
-
-export type Baseline = { md5: typeof md5; md5Many: typeof md5Many; md5Blobs: typeof md5Blobs };
-
-export interface Host {
-  /** js-md5 without its use of `node:crypto`. */
-  readonly pureJsMd5: Hash;
-  readonly native?: {
-    once: Hash;
-    create(): { update(data: Data): unknown; digest(as: 'hex'): string };
-  };
-  /** Another build of md5-turbo, to show what a change did. */
-  readonly baseline?: Baseline;
-  readonly dropIns?: Record<string, [original: Hash, ours: Hash]>;
-}
-
-const hashWasm = await createMD5();
 const buffer = sampleBytes(16 * MIB);
 /** Enough for a run to outlast a browser's coarse clock many times over. */
 const strings = shortStrings(100_000);
-
-const viaHashWasm: Hash = (data) => hashWasm.init().update(data).digest();
-const viaNoble: Hash = (data) =>
-  bytesToHex(nobleMd5(typeof data === 'string' ? utf8ToBytes(data) : data));
-const viaSpark =
-  (spark: typeof Spark): Hash =>
-  (data) =>
-    typeof data === 'string' ? spark.hash(data) : spark.ArrayBuffer.hash(data.buffer);
 
 function each(hashes: Record<string, Hash>, run: (hash: Hash) => unknown): Contestants {
   return Object.fromEntries(Object.entries(hashes).map(([name, hash]) => [name, () => run(hash)]));
@@ -58,35 +33,23 @@ function overStrings(hash: Hash): string[] {
   return kept;
 }
 
-const purePeers = (host: Host): Record<string, Hash> => ({
-  '@noble/hashes': viaNoble,
-  'spark-md5': viaSpark(Spark),
-  'js-md5': host.pureJsMd5,
-  md5: md5Package,
-});
-
-const nativePeer = ({ native }: Host): Record<string, Hash> =>
-  native ? { 'node:crypto': native.once } : {};
-
 function* singles(host: Host): Generator<Workload> {
-  const peers = {
-    ...nativePeer(host),
-    'hash-wasm': viaHashWasm,
-    ...purePeers(host),
+  const peers = (items: Data[]): Record<string, Hash> => ({
+    ...peersOf(host, items),
     ...(host.baseline && { baseline: host.baseline.md5 as Hash }),
-  };
+  });
   yield {
     name: 'One 16 MiB buffer',
     bytes: buffer.length,
     ours: { md5: () => md5(buffer) },
-    peers: each(peers, (hash) => hash(buffer)),
+    peers: each(peers([buffer]), (hash) => hash(buffer)),
     targets: { 'node:crypto': 0.98, 'hash-wasm': 1.3, ...(!host.native && { 'spark-md5': 4 }) },
   };
   yield {
     name: '30-character strings',
     calls: strings.length,
     ours: { md5: () => overStrings(md5) },
-    peers: each({ ...peers, 'blueimp-md5': blueimp as Hash }, overStrings),
+    peers: each(peers(strings), overStrings),
     targets: { 'node:crypto': 1.3, fastest: 2, md5: 8 },
   };
   yield {
@@ -104,28 +67,40 @@ function* againstNative(host: Host, { create }: NonNullable<Host['native']>): Ge
     ['ASCII', 'plain text, '],
     ['mixed scripts', 'naïve текст 文字 🐜 '],
   ]) {
-    const text = flat(unit.repeat(1e6 / utf8ToBytes(unit).length));
+    const text = flat(unit.repeat(1e6 / new TextEncoder().encode(unit).length));
     yield {
       name: `1 MB string, ${kind}`,
       detail: kind === 'ASCII',
-      bytes: utf8ToBytes(text).length,
+      bytes: new TextEncoder().encode(text).length,
       ours: { md5: () => md5(text) },
-      peers: each(nativePeer(host), (hash) => hash(text)),
+      peers: each(peersOf(host, [text]), (hash) => hash(text)),
       targets: { 'node:crypto': 0.9 },
     };
   }
   const pieces = Array.from({ length: buffer.length / 100 }, (_, n) =>
     buffer.subarray(100 * n, 100 * n + 100),
   );
-  const feed = (hasher: ReturnType<typeof create>): string => {
+  const feed = (newHasher: NewHasher) => async (): Promise<string> => {
+    const hasher = await newHasher();
     for (let n = 0; n < pieces.length; n++) hasher.update(pieces[n]);
-    return hasher.digest('hex');
+    return hasher.end();
+  };
+  const hashers = {
+    'node:crypto': restarting(create, (hasher) => hasher.digest('hex')),
+    ...HASHERS,
   };
   yield {
     name: '16 MiB in updates of 100 bytes',
     bytes: totalLength(pieces),
-    ours: { Md5: () => feed(new Md5()) },
-    peers: { 'node:crypto': () => feed(create()) },
+    ours: {
+      Md5: feed(
+        restarting(
+          () => new Md5(),
+          (hasher) => hasher.hexdigest(),
+        ),
+      ),
+    },
+    peers: Object.fromEntries(Object.entries(hashers).map(([name, each]) => [name, feed(each)])),
     targets: { 'node:crypto': 1.2 },
   };
 }
@@ -160,7 +135,7 @@ export function* dropIns(host: Host): Generator<Workload> {
 export function* inMemory(host: Host): Generator<Workload> {
   yield* singles(host);
   if (host.native) yield* againstNative(host, host.native);
-  yield* batches({ ...nativePeer(host), 'hash-wasm': viaHashWasm }, host.baseline);
+  yield* batches(host);
 }
 
 /** Run it last: a program uses one engine, and calls that have seen both are slower. */

@@ -5,7 +5,9 @@ import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import OurMd5Js from 'md5-turbo/compat/md5.js';
 import { Md5 as OurSmithy } from 'md5-turbo/compat/smithy';
-import type { Hash, Host } from './in-memory.js';
+import type { NewHasher } from './hashers.js';
+import { HASHERS, restarting } from './hashers.js';
+import type { Hash, Host } from './host.js';
 import type { Workload } from './race.js';
 import { MIB, sampleBytes, shortStrings } from './samples.js';
 
@@ -18,6 +20,14 @@ function loadPureJsMd5(): Hash {
   compileFunction(source, ['module', 'process'])(module);
   return module.exports as Hash;
 }
+
+export const NODE_HASHERS: Record<string, NewHasher> = {
+  'node:crypto': restarting(
+    () => createHash('md5'),
+    (hasher) => hasher.digest('hex'),
+  ),
+  ...HASHERS,
+};
 
 const viaMd5Js =
   (MD5: typeof OurMd5Js): Hash =>

@@ -4,10 +4,12 @@ import { describeSizes } from './bundle-size.js';
 import { drawChart } from './chart.js';
 import { command } from './command.js';
 import { files, filesAtOnce } from './files.js';
-import { dropIns, type Host, inMemory, onTypeScriptEngine } from './in-memory.js';
+import type { Host } from './host.js';
+import { dropIns, inMemory, onTypeScriptEngine } from './in-memory.js';
 import { interpreted } from './interpreted.js';
 import { loading } from './loading.js';
 import { describeMemory } from './memory.js';
+import { inNewProcesses } from './new-process.js';
 import { host as nodeHost, smithy } from './node-host.js';
 import { type Outcome, raceAll, type Workload } from './race.js';
 import { baselinePath, flags, publish, report } from './report.js';
@@ -19,7 +21,7 @@ const CHARTED = [
   '30-character strings',
   'Batches of 5,000 keys of 30 characters',
   'Batch of 64 × 1 MiB',
-  'At once: 32 files of 8 MiB',
+  '32 concurrent files of 8 MiB',
 ];
 
 const { bun, node } = process.versions;
@@ -31,6 +33,7 @@ if (bun) {
 } else {
   const runtime = `Node ${node}`;
   const inProcess = await race(inMemory(host));
+  if (/^(new process)?$/.test(flags.only)) inProcess.push(...inNewProcesses());
   const asynchronous = await race(streams(), uploads(), filesAtOnce(), files());
   report('asynchronous', runtime, asynchronous);
   report('command', runtime, await race(command()));

@@ -1,6 +1,7 @@
 // The benchmark's part inside a browser.
 import { md5 as pureJsMd5 } from 'js-md5';
-import { type Baseline, inMemory, onTypeScriptEngine } from './in-memory.js';
+import type { Baseline } from './host.js';
+import { inMemory, onTypeScriptEngine } from './in-memory.js';
 import { longestPause, pickedFile, pickedFiles } from './picked-file.js';
 import { type Outcome, raceAll } from './race.js';
 
@@ -17,8 +18,8 @@ export async function run(
   const pause = await longestPause(file);
   const groups = [
     inMemory(host),
-    pickedFile(file),
-    pickedFiles(picked('many'), baseline),
+    pickedFile(file, baseline),
+    pickedFiles(picked('many'), picked('small'), baseline),
     onTypeScriptEngine(host),
   ];
   return { outcomes: await raceAll(groups, only), pause };

@@ -1,92 +1,146 @@
-// A file from a file input: ways to read it alone, and ways to hash it.
-import { createMD5 } from 'hash-wasm';
-import { md5Blob, md5Blobs, md5Parts } from 'md5-turbo';
+// Files from a file input.
+import { Md5, md5Blob, md5Blobs, md5Parts } from 'md5-turbo';
 import * as inWorkers from 'md5-turbo/worker';
-import Spark from 'spark-md5';
-import type { Baseline } from './in-memory.js';
-import type { Workload } from './race.js';
-import { MIB } from './samples.js';
+import type { Loop } from './blob-loops.js';
+import { bestLoop, usualLoop } from './blob-loops.js';
+import type { Hasher, NewHasher } from './hashers.js';
+import { HASHERS } from './hashers.js';
+import type { Baseline } from './host.js';
+import type { Contestants, Workload } from './race.js';
+import { MIB, totalLength } from './samples.js';
 
-async function bySlices(
-  file: Blob,
-  size: number,
-  use: (slice: ArrayBuffer) => void,
-): Promise<void> {
-  for (let at = 0; at < file.size; at += size) use(await file.slice(at, at + size).arrayBuffer());
-}
+const PART = 8 * MIB;
+const BY_HAND = 'a loop of Md5';
 
-async function viaHashWasm(file: Blob): Promise<string> {
-  const hasher = await createMD5();
-  await bySlices(file, 4 * MIB, (slice) => hasher.update(new Uint8Array(slice)));
-  return hasher.digest();
-}
+const ownHasher: NewHasher = () => {
+  const hasher = new Md5();
+  return { update: (bytes) => hasher.update(bytes), end: () => hasher.hexdigest() };
+};
 
-/** spark-md5's manual reads 2 MiB at a time. */
-async function viaSpark(file: Blob): Promise<string> {
-  const hasher = new Spark.ArrayBuffer();
-  await bySlices(file, 2 * MIB, (slice) => hasher.append(slice));
+async function whole(file: Blob, loop: Loop, create: NewHasher): Promise<string> {
+  const hasher = await create();
+  await loop(file, hasher.update);
   return hasher.end();
 }
 
-async function readSlicesAhead(file: Blob): Promise<void> {
-  const ahead: Promise<unknown>[] = [];
-  for (let at = 0; at < file.size; at += MIB) {
-    if (ahead.push(file.slice(at, at + MIB).arrayBuffer()) > 2) await ahead.shift();
-  }
-  await Promise.all(ahead);
-}
-
-async function partByPart(file: Blob): Promise<string[]> {
-  const hasher = await createMD5();
+/** Each part's digest, and then that of the whole if there is a hasher for it. */
+async function parts(file: Blob, loop: Loop, create: NewHasher, all?: Hasher): Promise<string[]> {
+  const hasher = await create();
   const digests: string[] = [];
-  await bySlices(file, 8 * MIB, (part) =>
-    digests.push(hasher.init().update(new Uint8Array(part)).digest()),
-  );
-  return digests;
+  let filled = 0;
+  await loop(file, (bytes) => {
+    all?.update(bytes);
+    for (let at = 0; at < bytes.length; ) {
+      const piece = bytes.subarray(at, at + PART - filled);
+      hasher.update(piece);
+      at += piece.length;
+      filled = (filled + piece.length) % PART;
+      if (filled === 0) digests.push(hasher.end());
+    }
+  });
+  return all ? [...digests, all.end()] : digests;
 }
 
-export function* pickedFile(file: File): Generator<Workload> {
-  const common = { bytes: file.size, rounds: 3 };
-  const digests = async (hash: typeof md5Parts): Promise<string[]> =>
-    (await hash(file)).parts.map(({ digest }) => digest);
+/** Every peer in the best loop, and hash-wasm in the usual one too. */
+function peersFor(run: (loop: Loop, create: NewHasher) => unknown): Contestants {
+  const inBestLoop = Object.entries(HASHERS).map(([name, create]) => [
+    name,
+    () => run(bestLoop, create),
+  ]);
+  return {
+    ...Object.fromEntries(inBestLoop),
+    'hash-wasm on slices': () => run(usualLoop, HASHERS['hash-wasm']),
+  };
+}
+
+export function* pickedFile(file: File, baseline?: Baseline): Generator<Workload> {
+  const common = { bytes: file.size, rounds: 4 };
+  const size = `${file.size / MIB} MiB`;
   yield {
-    name: 'A picked 400 MiB file',
+    name: `A picked file of ${size}`,
     ...common,
     ours: { md5Blob: () => md5Blob(file), 'in a worker': () => inWorkers.md5Blob(file) },
     peers: {
-      'hash-wasm': () => viaHashWasm(file),
-      'spark-md5': () => viaSpark(file),
-      'reading alone by slices': () => readSlicesAhead(file),
+      ...peersFor((loop, create) => whole(file, loop, create)),
+      [BY_HAND]: () => whole(file, bestLoop, ownHasher),
+      'reading alone': () => bestLoop(file, () => {}),
+      ...(baseline && { baseline: () => baseline.md5Blob(file) }),
     },
-    targets: 'chrome' in globalThis ? { 'hash-wasm': 1.8, 'spark-md5': 4 } : {},
+    targets: { [BY_HAND]: 0.95 },
+    shown: ['hash-wasm on slices'],
+  };
+  const both = async (hash: typeof md5Parts): Promise<string[]> => {
+    const result = await hash(file, { whole: true });
+    return [...result.parts.map(({ digest }) => digest), result.digest];
   };
   yield {
-    name: 'The picked file in parts of 8 MiB',
-    detail: true,
+    name: 'The same, whole and in parts of 8 MiB',
     ...common,
-    ours: { md5Parts: () => digests(md5Parts), 'in workers': () => digests(inWorkers.md5Parts) },
-    peers: { 'hash-wasm': () => partByPart(file) },
+    ours: { md5Parts: () => both(md5Parts), 'in a worker': () => both(inWorkers.md5Parts) },
+    peers: {
+      ...peersFor(async (loop, create) => parts(file, loop, create, await create())),
+      'the whole alone': async () => void (await md5Blob(file)),
+    },
+    targets: { 'the whole alone': 0.8, 'hash-wasm on slices': 2 },
+  };
+  const only = async (hash: typeof md5Parts): Promise<string[]> =>
+    (await hash(file)).parts.map(({ digest }) => digest);
+  yield {
+    name: 'The same, only in parts',
+    ...common,
+    ours: { md5Parts: () => only(md5Parts), 'in workers': () => only(inWorkers.md5Parts) },
+    peers: {
+      ...peersFor((loop, create) => parts(file, loop, create)),
+      ...(baseline && { baseline: () => only(baseline.md5Parts) }),
+    },
   };
 }
 
-export function* pickedFiles(files: File[], baseline?: Baseline): Generator<Workload> {
-  const asList = (hash: typeof md5Blobs) => async (): Promise<unknown[]> => {
+/** Eight at a time, each worker with one hasher. A small file is read whole. */
+async function eightAtATime(files: File[], create: NewHasher): Promise<string[]> {
+  const digests: string[] = [];
+  let next = 0;
+  async function work(): Promise<void> {
+    const hasher = await create();
+    for (let n = next++; n < files.length; n = next++) {
+      if (files[n].size > MIB) await bestLoop(files[n], hasher.update);
+      else hasher.update(new Uint8Array(await files[n].arrayBuffer()));
+      digests[n] = hasher.end();
+    }
+  }
+  await Promise.all(Array.from({ length: 8 }, work));
+  return digests;
+}
+
+export function* pickedFiles(
+  large: File[],
+  small: File[],
+  baseline?: Baseline,
+): Generator<Workload> {
+  const asList = (hash: typeof md5Blobs, files: File[]) => async (): Promise<unknown[]> => {
     const digests: unknown[] = [];
     for await (const { digest } of hash(files)) digests.push(digest);
     return digests;
   };
-  yield {
-    name: 'At once: 64 picked files of 4 MiB',
-    bytes: 256 * MIB,
-    rounds: 3,
-    ours: { md5Blob: () => Promise.all(files.map((file) => md5Blob(file))) },
-    peers: {
-      'hash-wasm': () => Promise.all(files.map(viaHashWasm)),
-      md5Blobs: asList(md5Blobs),
-      ...(baseline && { 'baseline md5Blobs': asList(baseline.md5Blobs) }),
+  const workload = (name: string, files: File[]): Workload => ({
+    name,
+    bytes: totalLength(files.map(({ size }) => ({ length: size }))),
+    rounds: 5,
+    ours: {
+      md5Blobs: asList(md5Blobs, files),
+      'in workers': asList(inWorkers.md5Blobs, files),
+      'md5Blob on each': () => Promise.all(files.map((file) => md5Blob(file))),
     },
-    targets: { md5Blobs: 0.85 },
-  };
+    peers: {
+      ...Object.fromEntries(
+        Object.entries(HASHERS).map(([peer, create]) => [peer, () => eightAtATime(files, create)]),
+      ),
+      ...(baseline && { baseline: asList(baseline.md5Blobs, files) }),
+    },
+    targets: { 'hash-wasm': 1.05 },
+  });
+  yield workload('64 picked files of 4 MiB', large);
+  yield workload('1,000 picked files of up to 60 KB', small);
 }
 
 /** The longest that a timer had to wait, which no task can have outlasted. */

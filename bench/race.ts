@@ -14,6 +14,8 @@ export interface Workload {
   readonly peers: Contestants;
   /** Least ratios for the first of ours. `fastest` is the best of the peers that are packages. */
   readonly targets?: Record<string, number>;
+  /** Peers that get a row on the performance page beside the fastest. */
+  readonly shown?: string[];
   readonly rounds?: number;
   /** Printed, but left off the performance page. */
   readonly detail?: boolean;
@@ -29,14 +31,27 @@ export interface Outcome extends Omit<Workload, 'ours' | 'peers'> {
 
 const ROUNDS = 7;
 const MS_PER_TURN = 120;
+const SLOW_MS = 400;
+
+/** The others show a limit or a gain, and are nothing that a user could choose instead. */
+export const isPackage = (name: string): boolean =>
+  !/^(baseline|hex|a loop|reading|the whole|the same|node -e)/.test(name);
 
 export async function race(workload: Workload): Promise<Outcome> {
   const contestants = [...Object.entries(workload.peers), ...Object.entries(workload.ours)];
   const best = new Map<Contestant, number>();
   let expected: string | undefined;
+  const timeOf = (name: string): number => best.get(workload.peers[name]) ?? Infinity;
+  const packages = Object.keys(workload.peers).filter(isPackage);
+  // Such a peer cannot turn out to be the fastest, and more rounds of it would take minutes.
+  const isFarBehind = (name: string): boolean =>
+    packages.includes(name) &&
+    !(workload.targets?.[name] || workload.shown?.includes(name)) &&
+    timeOf(name) > Math.max(SLOW_MS, 2.5 * Math.min(...packages.map(timeOf)));
   // Taking turns spreads a noisy machine's slow spells over everyone.
   for (let round = 0; round < (workload.rounds ?? ROUNDS); round++) {
     for (const [name, run] of contestants) {
+      if (round > 0 && isFarBehind(name)) continue;
       let result: unknown;
       const bench = new Bench({ time: MS_PER_TURN, iterations: 1, warmup: false, throws: true });
       const keepResult = async (): Promise<void> => {

@@ -4,12 +4,14 @@ import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Outcome } from './race.js';
+import { isPackage } from './race.js';
 
 const PAGE = 'docs/performance.md';
 
 export const { values: flags } = parseArgs({
   options: {
     only: { type: 'string', default: '' },
+    browser: { type: 'string', default: '' },
     write: { type: 'boolean' },
     baseline: { type: 'string' },
     processor: { type: 'string', default: cpus()[0].model.trim() },
@@ -18,9 +20,6 @@ export const { values: flags } = parseArgs({
 
 /** The root entry point of the build in `--baseline`. */
 export const baselinePath = flags.baseline && resolve(flags.baseline, 'dist/esm/index.js');
-
-/** These show a limit or a gain, and are nothing that a user could choose instead. */
-const isPackage = (name: string): boolean => !/^(baseline|hex|a loop|reading|md5Blobs)/.test(name);
 
 function speed({ bytes, calls }: Outcome, ms: number): string {
   const whole = (value: number): string => Math.round(value).toLocaleString('en');
@@ -51,17 +50,18 @@ function inFull(outcome: Outcome): string {
   return [`${outcome.name}: ${ours.join(', ')}`, ...ratios].join('\n    ');
 }
 
-function besideBestPeer(outcome: Outcome): string {
+function besidePeers(outcome: Outcome): string[] {
   const [ours] = Object.values(outcome.ours);
-  const peer = fastestOf(outcome, Object.keys(outcome.peers).filter(isPackage)) as string;
-  const ratio = (outcome.peers[peer] / ours).toFixed(2);
-  const cells = [
-    outcome.name,
-    speed(outcome, ours),
-    `${peer}, ${speed(outcome, outcome.peers[peer])}`,
-    Number(ratio) < 1 ? `**${ratio}, slower**` : ratio,
-  ];
-  return `| ${cells.join(' | ')} |`;
+  const fastest = fastestOf(outcome, Object.keys(outcome.peers).filter(isPackage)) as string;
+  return [...new Set([fastest, ...(outcome.shown ?? [])])].map((peer) => {
+    const ratio = (outcome.peers[peer] / ours).toFixed(2);
+    const cells = [
+      ...(peer === fastest ? [outcome.name, speed(outcome, ours)] : ['', '']),
+      `${peer}, ${speed(outcome, outcome.peers[peer])}`,
+      Number(ratio) < 1 ? `**${ratio}, slower**` : ratio,
+    ];
+    return `| ${cells.join(' | ')} |`;
+  });
 }
 
 /** Prints the text, and with `--write` puts it at the page's mark. */
@@ -80,7 +80,7 @@ export function publish(mark: string, text: string, printed = text): void {
 export function report(mark: string, runtime: string, outcomes: Outcome[], note = ''): void {
   if (outcomes.length === 0) return;
   const caption = `${runtime}, on ${cpus().length} cores of an ${flags.processor}. ${note}`.trim();
-  const rows = outcomes.filter(({ detail }) => !detail).map(besideBestPeer);
+  const rows = outcomes.filter(({ detail }) => !detail).flatMap(besidePeers);
   publish(
     mark,
     [caption, '', '| Work | md5-turbo | Fastest peer | Ratio |', '|---|---|---|---|', ...rows].join(

@@ -1,13 +1,15 @@
-// Streams from memory, beside the same written by hand on node:crypto.
-import { createHash } from 'node:crypto';
+// Streams from memory, beside the same written by hand on each peer.
 import { Readable, Transform, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Md5, md5Stream, md5Through } from 'md5-turbo';
 import { md5Transform } from 'md5-turbo/node';
+import type { NewHasher } from './hashers.js';
+import { NODE_HASHERS } from './node-host.js';
 import type { Workload } from './race.js';
 import { MIB, sampleBytes } from './samples.js';
 
 type Hash = (chunks: Uint8Array[]) => Promise<string>;
+type ByHand = (create: NewHasher) => Hash;
 
 async function* generate(chunks: Uint8Array[]): AsyncGenerator<Uint8Array> {
   for (const chunk of chunks) yield chunk;
@@ -21,14 +23,14 @@ function pipe(chunks: Uint8Array[], through: TransformStream): Promise<void> {
   return source.pipeThrough(through).pipeTo(new WritableStream());
 }
 
-const loopByHand: Hash = async (chunks) => {
-  const hasher = createHash('md5');
+const loopByHand: ByHand = (create) => async (chunks) => {
+  const hasher = await create();
   for await (const chunk of generate(chunks)) hasher.update(chunk);
-  return hasher.digest('hex');
+  return hasher.end();
 };
 
-const transformByHand: Hash = async (chunks) => {
-  const hasher = createHash('md5');
+const transformByHand: ByHand = (create) => async (chunks) => {
+  const hasher = await create();
   const through = new TransformStream({
     transform(chunk, controller) {
       hasher.update(chunk);
@@ -36,7 +38,7 @@ const transformByHand: Hash = async (chunks) => {
     },
   });
   await pipe(chunks, through);
-  return hasher.digest('hex');
+  return hasher.end();
 };
 
 function pipeInNode(chunks: Uint8Array[], through: Transform): Promise<void> {
@@ -44,8 +46,8 @@ function pipeInNode(chunks: Uint8Array[], through: Transform): Promise<void> {
   return pipeline(Readable.from(chunks, { objectMode: false }), through, sink);
 }
 
-const nodeTransformByHand: Hash = async (chunks) => {
-  const hasher = createHash('md5');
+const nodeTransformByHand: ByHand = (create) => async (chunks) => {
+  const hasher = await create();
   const through = new Transform({
     transform(chunk, _encoding, done) {
       hasher.update(chunk);
@@ -53,10 +55,10 @@ const nodeTransformByHand: Hash = async (chunks) => {
     },
   });
   await pipeInNode(chunks, through);
-  return hasher.digest('hex');
+  return hasher.end();
 };
 
-const WAYS: Record<string, [ours: Hash, byHand: Hash]> = {
+const WAYS: Record<string, [ours: Hash, byHand: ByHand]> = {
   md5Stream: [(chunks) => md5Stream(generate(chunks)), loopByHand],
   md5Through: [
     async (chunks) => {
@@ -89,21 +91,25 @@ function workload(
   );
   const atOnce = (hash: Hash) => (): Promise<string[]> =>
     Promise.all(Array.from({ length: count }, () => hash(chunks)));
-  const [ours, byHand] = WAYS[way].map(atOnce);
+  const [ours, byHand] = WAYS[way];
+  const peers = Object.entries(NODE_HASHERS).map(([peer, create]) => [
+    peer,
+    atOnce(byHand(create)),
+  ]);
   return {
     name,
     bytes: count * chunks.length * size,
-    ours: { [way]: ours },
-    peers: { 'node:crypto': byHand },
+    ours: { [way]: atOnce(ours) },
+    peers: Object.fromEntries(peers),
     targets: { 'node:crypto': target },
   };
 }
 
 export function* streams(): Generator<Workload> {
-  yield workload('At once: 32 streams of 8 MiB', 'md5Stream', 32, 2 ** 16, 2.3);
-  yield workload('At once: 32 pipes of 8 MiB', 'md5Through', 32, 2 ** 16, 2.3);
-  yield workload('At once: 32 Node pipelines of 8 MiB', 'md5Transform', 32, 2 ** 16, 2.3);
-  yield workload('At once: 2 streams of 8 MiB', 'md5Stream', 2, 2 ** 16, 1.3);
+  yield workload('32 concurrent streams of 8 MiB', 'md5Stream', 32, 2 ** 16, 2.3);
+  yield workload('32 concurrent web pipes of 8 MiB', 'md5Through', 32, 2 ** 16, 2.3);
+  yield workload('32 concurrent Node pipelines of 8 MiB', 'md5Transform', 32, 2 ** 16, 2.3);
+  yield workload('2 concurrent streams of 8 MiB', 'md5Stream', 2, 2 ** 16, 1.6);
   yield workload('One stream, chunks of 100 bytes', 'md5Stream', 1, 100, 0.8);
-  yield workload('One pipe, chunks of 1 KiB', 'md5Through', 1, 1024, 0.8);
+  yield workload('One web pipe, chunks of 1 KiB', 'md5Through', 1, 1024, 0.8);
 }

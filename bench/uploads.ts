@@ -33,7 +33,7 @@ export function* uploads(): Generator<Workload> {
     return digests;
   };
   yield {
-    name: "At once: 32 uploads of 8 MiB, the server's CPU time",
+    name: "32 concurrent uploads of 8 MiB, the server's CPU time",
     cost: () => cpuMs,
     ours: { md5Stream: to('/ours') },
     peers: { 'node:crypto': to('/by-hand') },

@@ -40,6 +40,19 @@ const hideWorkerThreads: Plugin = {
   },
 };
 
+/** Loading it takes milliseconds, and most programs never start a thread. */
+const lazyWorkerThreads: Plugin = {
+  name: 'lazy-worker-threads',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:worker_threads$/ }, ({ path, namespace }) =>
+      namespace === 'lazy' ? undefined : { path, namespace: 'lazy' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `export function Worker(...args) { return new (require('${path}').Worker)(...args); }`,
+    }));
+  },
+};
+
 async function buildFlavour({ folder, format, wasmSuffix, isLegacy }: Flavour): Promise<void> {
   // There each layer is a folder whose manifest sends a bundler that reads `module` to that build.
   const hasLayerFolders = isLegacy && format === 'cjs';
@@ -52,7 +65,7 @@ async function buildFlavour({ folder, format, wasmSuffix, isLegacy }: Flavour): 
       format,
       external: [...COMMON.external, './library.js'],
       target: isLegacy ? 'es2018' : COMMON.target,
-      supported: format === 'cjs' ? COMMON.supported : {},
+      supported: { 'dynamic-import': format === 'esm' },
       banner: { js: format === 'cjs' ? "'use strict';" : '' },
       sourcemap: true,
       sourcesContent: false,
@@ -125,7 +138,7 @@ async function buildCommand(): Promise<void> {
     sourcesContent: false,
     define: { VERSION: JSON.stringify(MANIFEST.version) },
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [withoutNodePrefix, embed()],
+    plugins: [lazyWorkerThreads, withoutNodePrefix, embed()],
     outfile: 'dist/cli.cjs',
   });
   await chmod('dist/cli.cjs', 0o755);

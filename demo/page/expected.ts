@@ -1,7 +1,7 @@
 // Expected digests, and how files compare with them.
 import { md5 } from 'md5-turbo';
 import { agrees, tokensIn } from '../../src/lists/digests.js';
-import type { Item } from './queue.js';
+import type { Item } from './item.js';
 
 const LEAST_PART = 5 * 2 ** 20;
 

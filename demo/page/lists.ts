@@ -6,7 +6,7 @@ import { baseOf, type Name, nameOf } from '../../src/lists/names.js';
 import { ListReader } from '../../src/lists/reader.js';
 import { meansSubject, namesInput, subjectOf } from '../../src/lists/sidecar.js';
 import { locateByTail, Prefixes } from '../../src/lists/tails.js';
-import type { Item } from './queue.js';
+import type { Item } from './item.js';
 
 const LIST_NAME = /md5|sums?\b|hashes|etags|manifest|^(in)?release$/i;
 const LARGEST_LIST = 2 ** 25;

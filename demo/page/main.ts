@@ -1,10 +1,11 @@
 import { md5 } from 'md5-turbo';
 import { element, setText } from './dom.js';
 import { digestIn, isLargeEnough } from './expected.js';
+import type { Item } from './item.js';
 import { listingOf } from './lists.js';
 import { drawSummary, drawVerdicts, matchOf } from './overview.js';
 import { onPicked } from './picking.js';
-import { type Item, Queue } from './queue.js';
+import { Queue } from './queue.js';
 import { badgeForPasted, Rows, showBadge, type View } from './rows.js';
 import { saveList } from './save.js';
 import { failuresFirst } from './standing.js';

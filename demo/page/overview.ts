@@ -1,7 +1,8 @@
 // What is said of all the results together.
 import { element, formatSize, setText } from './dom.js';
 import { matches, partsOf } from './expected.js';
-import { type Item, type Queue, resultOf } from './queue.js';
+import type { Item } from './item.js';
+import { type Queue, resultOf } from './queue.js';
 import type { View } from './rows.js';
 import { verdictOnLists } from './standing.js';
 

@@ -1,28 +1,13 @@
 // The files, and the work on them. Nothing here touches the page.
-import { md5Blob, md5Blobs, md5Parts, verifyBlob } from 'md5-turbo/worker';
+import { md5Blobs, md5Parts, verifyBlob } from 'md5-turbo/worker';
 
 import { matches, partsOf } from './expected.js';
+import type { Item } from './item.js';
 
 /** Smaller files go in one batch. No part size on offer is below it, so their ETag is their MD5. */
 const BATCH_BELOW = 5 * 2 ** 20;
 
 const ADD_MS = 10;
-
-export interface Item {
-  readonly file: File;
-  readonly path: string;
-  readonly size: number;
-  /** In hex. */
-  md5?: string;
-  readonly etags: Map<number | undefined, string>;
-  /** For each multipart ETag that was looked for, whether some part size gives it. */
-  readonly searched: Map<string, boolean>;
-  hashed: number;
-  /** Bytes a second. */
-  speed?: number;
-  error?: string;
-  cancelled?: boolean;
-}
 
 export interface Goal {
   readonly etag: boolean;
@@ -33,7 +18,12 @@ export function resultOf(item: Item, goal: Goal): string | undefined {
   return goal.etag && item.size >= BATCH_BELOW ? item.etags.get(goal.partSize) : item.md5;
 }
 
-const secondsSince = (start: number): number => Math.max(performance.now() - start, 1) / 1000;
+/** Less than this takes no time that a page could measure. */
+const LEAST_TIMED = 2 ** 20;
+
+/** In bytes a second. 0 for too little to time. */
+const speedOf = (bytes: number, since: number): number =>
+  bytes < LEAST_TIMED ? 0 : (1000 * bytes) / Math.max(performance.now() - since, 1);
 
 export class Queue {
   items: Item[] = [];
@@ -126,8 +116,8 @@ export class Queue {
     let bytes = 0;
     const advance = (item: Item, hashed: number, since: number, moved: number): void => {
       bytes += hashed - item.hashed;
-      this.speed = bytes / secondsSince(start);
-      Object.assign(item, { hashed, speed: moved / secondsSince(since) });
+      this.speed = speedOf(bytes, start);
+      Object.assign(item, { hashed, speed: item.size < LEAST_TIMED ? 0 : speedOf(moved, since) });
       this.onChange([item]);
     };
     try {
@@ -162,7 +152,7 @@ export class Queue {
   }
 
   private async hashOne(item: Item, signal: AbortSignal, advance: Advance): Promise<void> {
-    const { etag, partSize } = this.goal;
+    const { partSize } = this.goal;
     const since = performance.now();
     const onProgress = ({ bytes }: { bytes: number }): void => advance(item, bytes, since, bytes);
     const options = { signal, onProgress };
@@ -171,10 +161,11 @@ export class Queue {
     try {
       if (digest && partsOf(digest) > 1) {
         item.searched.set(digest, await verifyBlob(item.file, digest, options));
-      } else if (etag && !resultOf(item, this.goal)) {
-        item.etags.set(partSize, (await md5Parts(item.file, { partSize, ...options })).etag);
       } else {
-        item.md5 = await md5Blob(item.file, options);
+        // Both from one read, so that the other view is ready too.
+        const result = await md5Parts(item.file, { partSize, whole: true, ...options });
+        item.md5 = result.digest;
+        item.etags.set(partSize, result.etag);
       }
     } catch (error) {
       if (!signal.aborted) item.error = `${error}`;

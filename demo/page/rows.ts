@@ -1,8 +1,9 @@
 // One row for each file.
 import { element, formatSize, setText } from './dom.js';
 import { bytesOfHex, matches } from './expected.js';
+import type { Item } from './item.js';
 import type { Listing } from './lists.js';
-import { type Goal, type Item, resultOf } from './queue.js';
+import { type Goal, resultOf } from './queue.js';
 import { STANDINGS, standingOf } from './standing.js';
 
 const ROWS_IN_A_GROUP = 50;
@@ -50,6 +51,9 @@ function drawRow(row: HTMLElement, item: Subject, view: View): void {
   row.classList.toggle('failed', item.error !== undefined);
   setText(element('.detail', row), formatSize(item.size) + speed);
   setText(element('.digest', row), result && base64 ? toBase64(result) : (result ?? ''));
+  const other = goal.etag ? item.md5 : item.etags.get(undefined);
+  const label = goal.etag ? 'MD5' : 'S3 ETag';
+  setText(element('.other', row), result && other && other !== result ? `${label} ${other}` : '');
   setText(element('.note', row), note);
   const isMatch = expected === undefined ? undefined : matches(item, expected);
   const badge = listing ? STANDINGS[standingOf(item, listing)] : badgeForPasted(isMatch, view);

@@ -1,5 +1,5 @@
 // The list as a file that `md5sum -c` accepts.
-import type { Item } from './queue.js';
+import type { Item } from './item.js';
 
 function lineFor({ md5, path }: Item): string {
   // md5sum would take a bare dash for standard input.

@@ -1,7 +1,7 @@
 // How each file stands against the lists.
 import { matches, partsOf } from './expected.js';
+import type { Item } from './item.js';
 import type { Listing } from './lists.js';
-import type { Item } from './queue.js';
 
 /** In the order of the rows. */
 export const STANDINGS = {

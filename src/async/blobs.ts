@@ -20,10 +20,15 @@ type HashBlob = HashTask<BlobLike>;
 export const hashBlobHere: HashBlob = (call, task, state, advanced) =>
   pumpAndClose(call, new BlobReader(task.source, task), state, advanced);
 
+/** Below this size a Blob costs more to read than to hash, and browsers read many at once faster. */
+export const SMALL_BLOB = 2 ** 17;
+export const SMALL_AT_ONCE = 128;
+
 /** At any time about half of the open Blobs wait for a read. */
 export function twoForEachLane(): HashBlob {
-  const slots = new Slots(2 * LANES);
-  return (...work) => slots.run(() => hashBlobHere(...work));
+  const [small, large] = [new Slots(SMALL_AT_ONCE), new Slots(2 * LANES)];
+  return (call, task, ...more) =>
+    (task.size < SMALL_BLOB ? small : large).run(() => hashBlobHere(call, task, ...more));
 }
 
 export function hashBlob<F extends Format>(

@@ -82,10 +82,14 @@ export function digestEach<F extends Format>(
   const texts = kernel && new ShortMessages(kernel, binary, format, digests);
   const arrays = kernel && new ShortMessages(kernel, binary, format, digests);
   for (let index = 0; index < items.length; index++) {
-    const item = checkData('md5Many', items[index]);
-    const short = typeof item === 'string' ? texts : arrays;
-    if (item.length > LONGEST_SHORT) long.add(item, index);
-    else if (short) short.add(item, index);
+    const input = items[index];
+    // Text and bytes each have a line of their own, so that neither slows the other's down.
+    const isText = typeof input === 'string';
+    const item = isText ? input : checkData('md5Many', input);
+    const length = isText ? input.length : item.length;
+    const short = isText ? texts : arrays;
+    if (length > LONGEST_SHORT) long.add(item, index);
+    else if (short) short.add(item, length, index);
     else digests[index] = digestOf(item, binary, format);
   }
   texts?.flush();

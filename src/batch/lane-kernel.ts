@@ -6,14 +6,13 @@ import { instantiate } from '../engine/wasm-kernel.js';
 export interface LaneKernel {
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  /** Folds `size` bytes into each lane of the lane table's first `groups` groups of four. */
-  readonly compress: (groups: number, size: number) => void;
-  /** The same for its first two lanes, in ordinary registers. */
-  readonly compressPair: (size: number) => void;
+  /** Folds `size` bytes into each of the lane table's first `busy` lanes. */
+  readonly compressLanes: (busy: number, size: number) => void;
   readonly spreadSines: () => void;
   // These work on a group of short messages: see assembly/short.ts.
   readonly measureUtf8: (count: number) => void;
   readonly padEach: (count: number) => void;
+  readonly compressEach: (count: number) => void;
   readonly spellHex: (count: number) => void;
   readonly spell: (count: number, digitBits: number) => void;
 }

@@ -79,26 +79,13 @@ function enterLane(kernel: LaneKernel, batch: Batch, lane: Lane, index: number):
   loadWindow(kernel, batch, lane);
 }
 
-export function setLane(view: DataView, n: number, blocks: number, words: number): void {
-  view.setInt32(LANE_TABLE + 8 * n, blocks, true);
-  view.setInt32(LANE_TABLE + 8 * n + 4, words, true);
-}
-
-/** Folds `size` bytes into each of the first `busy` lanes, on the kernel that suits so many. */
-export function compressLanes(kernel: LaneKernel, busy: number, size: number): void {
-  // Spare lanes repeat the first lane's work, which does no harm.
-  for (let n = busy; n & 3; n++)
-    kernel.bytes.copyWithin(LANE_TABLE + 8 * n, LANE_TABLE, LANE_TABLE + 8);
-  if (busy <= 2) kernel.compressPair(size);
-  else kernel.compress((busy + 3) >> 2, size);
-}
-
 function advanceBy(kernel: LaneKernel, all: Lane[], busy: number, size: number): void {
   for (let n = 0; n < busy; n++) {
-    setLane(kernel.view, n, all[n].cursor, all[n].words);
+    kernel.view.setInt32(LANE_TABLE + 8 * n, all[n].cursor, true);
+    kernel.view.setInt32(LANE_TABLE + 8 * n + 4, all[n].words, true);
     all[n].cursor += size;
   }
-  compressLanes(kernel, busy, size);
+  kernel.compressLanes(busy, size);
 }
 
 /** Compresses until one of the busy lanes runs out of blocks. */

@@ -5,7 +5,6 @@ import {
   DIGITS,
   JOINED,
   JOINED_SIZE,
-  LANES,
   MESSAGE_SIZE,
   MESSAGES,
   MOST_IN_GROUP,
@@ -16,7 +15,6 @@ import { globals } from '../core/globals.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
 import type { LaneKernel } from './lane-kernel.js';
-import { compressLanes, setLane } from './lanes.js';
 
 /** In bytes or code units. */
 export const LONGEST_SHORT = 1024;
@@ -33,32 +31,11 @@ let decoder: InstanceType<typeof TextDecoder> | undefined;
 /** Its collector spends more on slices of a string than they save. */
 const isFirefox = (): boolean => 'InternalError' in globals();
 
-/** Messages of one size share the lanes, so that none waits for a longer one. */
-function compressBySize(kernel: LaneKernel, count: number): void {
-  const { view } = kernel;
-  for (let size = 64; size < 2 ** 30; ) {
-    let nextSize = 2 ** 30;
-    let busy = 0;
-    for (let n = 0; n < count; n++) {
-      const own = view.getInt32(MESSAGES + MESSAGE_SIZE * n + 8, true);
-      if (own !== size) {
-        if (own > size && own < nextSize) nextSize = own;
-        continue;
-      }
-      setLane(view, busy++, view.getInt32(MESSAGES + MESSAGE_SIZE * n + 4, true), DIGESTS + 16 * n);
-      if (busy < LANES) continue;
-      compressLanes(kernel, busy, size);
-      busy = 0;
-    }
-    if (busy > 0) compressLanes(kernel, busy, size);
-    size = nextSize;
-  }
-}
-
 /** Gathers either text or bytes. Each digest goes to its message's index in `digests`. */
 export class ShortMessages<F extends Format> {
-  // Both are reused from group to group, since garbage is half the cost of a long list.
+  // These are reused from group to group, since garbage is half the cost of a long list.
   private readonly items: Data[] = [];
+  private readonly lengths: number[] = [];
   private readonly indexes: number[] = [];
   private count = 0;
   /** In the items' own units, with a separator after each. */
@@ -71,10 +48,12 @@ export class ShortMessages<F extends Format> {
     private readonly digests: Digest<F>[],
   ) {}
 
-  add(item: Data, index: number): void {
+  /** `length` is the item's. Reading it here, from text and bytes alike, would be slower. */
+  add(item: Data, length: number, index: number): void {
+    this.lengths[this.count] = length;
     this.items[this.count] = item;
     this.indexes[this.count++] = index;
-    this.size += item.length + 1;
+    this.size += length + 1;
     // One more message of text, at 3 bytes a unit, has to fit.
     const isFull = 3 * (this.size + LONGEST_SHORT + 1) > JOINED_SIZE;
     if (this.count === MOST_IN_GROUP || isFull) this.flush();
@@ -86,22 +65,22 @@ export class ShortMessages<F extends Format> {
     this.items.length = count;
     this.join();
     this.kernel.padEach(count);
-    compressBySize(this.kernel, count);
+    this.kernel.compressEach(count);
     this.writeOut(count);
     this.count = this.size = 0;
   }
 
   private join(): void {
-    const { items, kernel } = this;
+    const { items, lengths, kernel } = this;
     const { bytes, view } = kernel;
+    const isText = typeof items[0] === 'string';
     let at = JOINED;
     for (let n = 0; n < items.length; n++) {
-      const item = items[n];
-      view.setInt32(MESSAGES + MESSAGE_SIZE * n, item.length, true);
-      if (typeof item !== 'string') bytes.set(item, at);
-      at += item.length + 1;
+      view.setInt32(MESSAGES + MESSAGE_SIZE * n, lengths[n], true);
+      if (!isText) bytes.set(items[n] as Uint8Array, at);
+      at += lengths[n] + 1;
     }
-    if (typeof items[0] !== 'string') return;
+    if (!isText) return;
     // The separator keeps a lone surrogate at one text's end from pairing with the next text.
     const end = writeText(bytes, JOINED, items.join(' '), this.binary);
     bytes[end] = 0;

@@ -1,3 +1,4 @@
+import { yieldBy } from '../scheduler/next-task.js';
 import { parseSettings, rawArguments, UsageError } from './arguments.js';
 import { checkLists } from './check.js';
 import { expectDigest } from './expect.js';
@@ -18,6 +19,8 @@ async function run(): Promise<boolean> {
   return true;
 }
 
+// Setting up a message channel would be a tenth of a short run.
+yieldBy(setImmediate);
 // Until the work says otherwise, so that no way of ending early looks like success.
 process.exitCode = 1;
 run().then(

@@ -1,7 +1,7 @@
 // Reads in Node's thread pool, one buffer ahead of the hashing, unless it may block and that pays.
 import type { Stats } from 'node:fs';
 import { constants, open, openSync, read, readSync, stat } from 'node:fs';
-import { Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import type { ByteRange } from '../sources/range.js';
 import type { Reader } from '../sources/reader.js';
 import { ignore, isThenable } from '../sources/reader.js';
@@ -100,7 +100,10 @@ export class FileReader implements Reader {
     this.file = new OpenFile(fd, source, this.range);
     this.mayStall ||= isSpecial(this.file.stats);
     if (this.file.stats.isFIFO() && this.fd !== undefined && canWatchPipes()) {
-      this.socket = new Socket({ fd, writable: false });
+      // Loaded only now, since that takes longer than hashing a small file.
+      const net = await import('node:net');
+      this.checkWanted();
+      this.socket = new net.Socket({ fd, writable: false });
       this.pipe = this.socket.on('error', ignore)[Symbol.asyncIterator]();
     }
     return this.file;

@@ -2,6 +2,7 @@ import script from 'embedded:node/thread.js';
 import { readFileSync } from 'node:fs';
 import * as os from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { LANES } from '../../assembly/layout.js';
 import type { HashTask } from '../async/task.js';
 import { checkInteger } from '../core/errors.js';
 import { dealer } from '../threads/deal.js';
@@ -71,5 +72,10 @@ export function onThreads(options: ThreadOptions | undefined): HashTask<TaskSour
     onTaskEnd: releaseDescriptor,
   });
   const backlog = chosen === undefined ? BACKLOG : 0;
-  return dealer(hashFileHere, pool, { helpers: threads - 1, callerWorks: true, backlog });
+  return dealer(hashFileHere, pool, {
+    helpers: threads - 1,
+    callerWorks: true,
+    backlog,
+    atOnce: LANES,
+  });
 }

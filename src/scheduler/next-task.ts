@@ -12,6 +12,34 @@ const isReal = (timer: unknown): timer is Timer =>
 
 /** The `MessageChannel` that has been seen to deliver. Tests put stubs in its place. */
 let proven: unknown;
+/** A browser's channel is kept, since Firefox takes long to make one. */
+let kept: { readonly Channel: unknown; post(run: () => void): void } | undefined;
+let chosen: Timer | undefined;
+
+/** For a program that owns its process, and so knows that its timers are real. */
+export function yieldBy(timer: Timer): void {
+  chosen = timer;
+}
+
+/** Throws where channels are refused, or cannot be closed. */
+function openChannel(Channel: typeof MessageChannel): (run: () => void) => void {
+  const { port1, port2 } = new Channel();
+  const close = port1.close.bind(port1);
+  // On a server an open port keeps the process alive, and Node empties one in a single task.
+  const isKept = !('unref' in port1 || 'Deno' in globals());
+  const waiting: (() => void)[] = [];
+  port1.onmessage = (): void => {
+    if (!isKept) close();
+    proven = Channel;
+    waiting.shift()?.();
+  };
+  const post = (run: () => void): void => {
+    waiting.push(run);
+    port2.postMessage(0);
+  };
+  if (isKept) kept = { Channel, post };
+  return post;
+}
 
 /** Tells how far the message, and so the call of `run`, can be relied on. */
 function postToSelf(run: () => void): 'sure' | 'likely' | 'refused' {
@@ -19,15 +47,7 @@ function postToSelf(run: () => void): 'sure' | 'likely' | 'refused' {
   const { MessageChannel: Channel } = globals();
   try {
     if (!Channel || isEdge()) return 'refused';
-    // A new one each time. An open port keeps a process alive, and Node empties one in a single task.
-    const { port1, port2 } = new Channel();
-    if (!port1.close) return 'refused';
-    port1.onmessage = (): void => {
-      port1.close();
-      proven = Channel;
-      run();
-    };
-    port2.postMessage(0);
+    (kept?.Channel === Channel ? kept.post : openChannel(Channel))(run);
     return proven === Channel ? 'sure' : 'likely';
   } catch {
     return 'refused';
@@ -44,8 +64,9 @@ export function nextTask(task: () => void): void {
   };
   const host = globals();
   // These two deliver one message after another without a look at their timers.
-  if (('Deno' in host || 'Bun' in host) && isReal(host.setImmediate)) {
-    host.setImmediate(run);
+  const timer = chosen ?? (('Deno' in host || 'Bun' in host) && host.setImmediate);
+  if (isReal(timer)) {
+    timer(run);
     return;
   }
   const delivery = postToSelf(run);

@@ -8,8 +8,6 @@ const BYTES_BETWEEN_CLOCKS = 2 ** 15;
 /** A call of up to this much ends in the turn that it began in. */
 const SHORT_JOB = 2 ** 18;
 
-const now = (): number => (typeof performance === 'object' ? performance : Date).now();
-
 export class Turn {
   private spent = 0;
   private grace = 0;
@@ -33,8 +31,8 @@ export class Turn {
     this.spent += bytes;
     if (this.spent < this.clockAt) return;
     this.clockAt = this.spent + BYTES_BETWEEN_CLOCKS;
-    this.endsAt ||= now() + TURN_MS;
-    if (now() >= this.endsAt) this.spent += TURN_BYTES;
+    this.endsAt ||= Date.now() + TURN_MS;
+    if (Date.now() >= this.endsAt) this.spent += TURN_BYTES;
   }
 
   /** Counts work that was done, and gives something to wait for if that has used up the turn. */

@@ -2,7 +2,7 @@
 import { globals } from '../core/globals.js';
 import { ignore } from './reader.js';
 
-const BUFFER_SIZE = 2 ** 19;
+const BUFFER_SIZE = 2 ** 20;
 
 /** Chromium collects a BYOB reader that only its own pending read refers to, which then never ends. */
 const inUse = /* @__PURE__ */ new Set<ReadableStreamBYOBReader>();
@@ -15,10 +15,9 @@ export interface BlobStream {
   close(): void;
 }
 
-/** WebKit's streams read ahead without limit from the moment that they are made. */
-export function streamsAreBounded(): boolean {
+export function isWebKit(): boolean {
   const agent = globals().navigator?.userAgent ?? '';
-  return !agent.includes('AppleWebKit') || agent.includes('Chrome/');
+  return agent.includes('AppleWebKit') && !agent.includes('Chrome/');
 }
 
 /**

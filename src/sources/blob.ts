@@ -3,7 +3,7 @@ import { tagOf, wrongType } from '../core/errors.js';
 import { globals } from '../core/globals.js';
 import { bytesOf } from '../core/input.js';
 import type { BlobStream } from './blob-stream.js';
-import { openBlobStream, streamsAreBounded } from './blob-stream.js';
+import { isWebKit, openBlobStream } from './blob-stream.js';
 import type { ByteRange } from './range.js';
 import { checkWithin } from './range.js';
 import type { Chunk, Reader } from './reader.js';
@@ -18,6 +18,7 @@ export interface BlobLike {
 }
 
 const LARGEST_SLICE = 2 ** 20;
+const SLICES_AHEAD = 4;
 const SMALLEST_SLICE = 2 ** 15;
 /** What all open Blobs share. Waiting for memory instead would let a stalled one hold up the rest. */
 const BUDGET = 2 ** 25;
@@ -83,12 +84,15 @@ function readWhole(blob: BlobLike): Promise<unknown> {
 
 export class BlobReader implements Reader {
   readonly total: number;
+  readonly pieceSize: number = LARGEST_SLICE / 4;
   private position: number;
   private readonly end: number;
   private started = false;
   private streams: boolean;
   private stream: BlobStream | undefined;
-  private ahead: Promise<Uint8Array> | undefined;
+  /** Slices that are being read, and where the last of them ends. */
+  private readonly ahead: Promise<Uint8Array>[] = [];
+  private aheadTo = 0;
   private closed = false;
 
   constructor(
@@ -101,8 +105,9 @@ export class BlobReader implements Reader {
     openBlobs++;
     // A stream holds about a slice's worth, whatever its fair share is.
     const fits = openBlobs <= (2 * BUDGET) / LARGEST_SLICE;
+    // WebKit's streams read ahead without limit from the moment that they are made.
     // Node 24 leaves a file open when its Blob's stream is cancelled.
-    this.streams = fits && this.total > LARGEST_SLICE && streamsAreBounded() && !isNodeBlob(blob);
+    this.streams = fits && this.total > LARGEST_SLICE && !isWebKit() && !isNodeBlob(blob);
   }
 
   async read(): Promise<Chunk> {
@@ -147,15 +152,24 @@ export class BlobReader implements Reader {
 
   private async fromSlices(): Promise<Uint8Array> {
     if (this.closed) throw new Error('The Blob is no longer being read.');
-    const chunk = await (this.ahead ?? this.readSlice(this.position));
-    const next = this.position + chunk.length;
-    this.ahead = next < this.end && !this.closed ? this.readSlice(next) : undefined;
-    this.ahead?.catch(ignore);
+    const { ahead } = this;
+    if (ahead.length === 0) this.readAhead(this.position);
+    // WebKit reads a third faster with four slices under way, where the budget has room for them.
+    const most = openBlobs * SLICES_AHEAD * LARGEST_SLICE <= BUDGET ? SLICES_AHEAD : 1;
+    while (ahead.length < most && this.aheadTo < this.end) this.readAhead(this.aheadTo);
+    const chunk = await (ahead.shift() as Promise<Uint8Array>);
+    if (this.aheadTo < this.end && !this.closed) this.readAhead(this.aheadTo);
     return chunk;
   }
 
-  private async readSlice(start: number): Promise<Uint8Array> {
-    const end = Math.min(start + fairSlice(), this.end);
+  private readAhead(start: number): void {
+    this.aheadTo = Math.min(start + fairSlice(), this.end);
+    const slice = this.readSlice(start, this.aheadTo);
+    slice.catch(ignore);
+    this.ahead.push(slice);
+  }
+
+  private async readSlice(start: number, end: number): Promise<Uint8Array> {
     const bytes = bytesOf(await readWhole(this.part(start, end)));
     if (bytes?.length === end - start) return bytes;
     throw misfit(`${bytes?.length ?? 'no'} bytes for those from ${start} to ${end}`);

@@ -1,5 +1,4 @@
 // Deals one call's tasks out to threads. Whatever a worker cannot finish, the calling thread does.
-import { LANES } from '../../assembly/layout.js';
 import { Slots } from '../async/slots.js';
 import type { HashTask } from '../async/task.js';
 import type { Pool } from './pool.js';
@@ -15,6 +14,8 @@ export interface Staffing {
   readonly callerWorks: boolean;
   /** One more thread joins when there are more bytes than this to do for each present one. */
   readonly backlog: number;
+  /** How many tasks a thread has at a time. */
+  readonly atOnce: number;
 }
 
 /** A thread's share of the call. The calling thread's has no `thread`. */
@@ -25,7 +26,7 @@ interface Share<S> {
 }
 
 export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffing): HashTask<S> {
-  const { helpers, callerWorks, backlog } = staffing;
+  const { helpers, callerWorks, backlog, atOnce } = staffing;
   const shares: Share<S>[] = [];
   // Tasks wait here, not on a thread, so that each goes to whichever has room first.
   const slots = new Slots(0);
@@ -36,7 +37,7 @@ export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffi
 
   function addShare(thread: Thread<S> | undefined): void {
     shares.push({ thread, tasks: 0, bytes: 0 });
-    for (let n = 0; n < LANES; n++) slots.add();
+    for (let n = 0; n < atOnce; n++) slots.add();
   }
 
   function staffUp(): void {
@@ -53,7 +54,9 @@ export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffi
     undone += cost;
     staffUp();
     return slots.run(async () => {
-      const [share] = shares.filter(({ tasks }) => tasks < LANES).sort((a, b) => a.bytes - b.bytes);
+      const [share] = shares
+        .filter(({ tasks }) => tasks < atOnce)
+        .sort((a, b) => a.bytes - b.bytes);
       share.tasks++;
       share.bytes += cost;
       try {

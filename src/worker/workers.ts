@@ -1,9 +1,11 @@
 import script from 'embedded:worker/thread.js';
+import { LANES } from '../../assembly/layout.js';
 import { withBlobPasses } from '../async/blob-parts.js';
-import { hashBlobHere } from '../async/blobs.js';
+import { hashBlobHere, SMALL_AT_ONCE, SMALL_BLOB, twoForEachLane } from '../async/blobs.js';
 import type { HashTask } from '../async/task.js';
 import { globals } from '../core/globals.js';
 import type { BlobLike } from '../sources/blob.js';
+import { isWebKit } from '../sources/blob-stream.js';
 import { dealer } from '../threads/deal.js';
 import type { Report } from '../threads/messages.js';
 import { Pool } from '../threads/pool.js';
@@ -40,9 +42,12 @@ export function inWorkers(): HashTask<BlobLike> {
   // Deno cannot exit while a worker lives.
   pool ??= new Pool({ start, idleMs: isDeno() ? 0 : 5000, awaitsRelease: false });
   const helpers = Math.min(MOST_WORKERS, globals().navigator?.hardwareConcurrency || 2);
-  return dealer(withBlobPasses(hashBlobHere), pool, {
-    helpers,
-    callerWorks: false,
-    backlog: BACKLOG,
-  });
+  const here = withBlobPasses(hashBlobHere);
+  const staffing = { helpers, callerWorks: false, backlog: BACKLOG };
+  const large = dealer(here, pool, { ...staffing, atOnce: LANES });
+  // WebKit takes longer to hand a small file to a worker than to read and hash it.
+  const small = isWebKit()
+    ? withBlobPasses(twoForEachLane())
+    : dealer(here, pool, { ...staffing, helpers: 1, atOnce: SMALL_AT_ONCE });
+  return (call, task, ...more) => (task.size < SMALL_BLOB ? small : large)(call, task, ...more);
 }

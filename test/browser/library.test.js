@@ -164,6 +164,36 @@ describe.each(BROWSERS)('in %s', (name) => {
       expect(digest).toBe(DIGEST);
     });
 
+    test.each(['wasm', 'js'])('one read gives the whole and each part, on %s', async (engine) => {
+      const small = sampleBytes(3 * MIB + 1);
+      await open({ file: folder.write('small', small) });
+      const sizes = [2 ** 16 - 1, MIB, MIB + 63, 3 * MIB + 1];
+      const found = await page.evaluate(
+        async (from, chosen, sizes) => {
+          api.setEngine(chosen);
+          const results = [];
+          for (const partSize of sizes) {
+            for (const source of [picked(), picked().stream()]) {
+              const seen = [];
+              const onPart = (part) => new Promise((done) => setTimeout(done, 0, seen.push(part)));
+              const options = { partSize, whole: true, onPart };
+              results.push({ ...(await globalThis[from].md5Parts(source, options)), seen });
+            }
+          }
+          return results;
+        },
+        entry,
+        engine,
+        sizes,
+      );
+      const expected = sizes.map((size) => referenceParts(small, size));
+      expect(found).toEqual(
+        expected.flatMap((each) =>
+          new Array(2).fill({ ...each, digest: reference(small), seen: each.parts }),
+        ),
+      );
+    });
+
     test('parts and many Blobs are hashed at once', async () => {
       await open();
       const found = await page.evaluate((from) => {

@@ -1,0 +1,37 @@
+// Short work in a process that has just started, and whose heap is still small.
+import { buildSync } from 'esbuild';
+import { run } from './command.js';
+import type { Outcome } from './race.js';
+import { samplePath } from './sample-files.js';
+
+const PROCESSES = 5;
+
+export function inNewProcesses(): Outcome[] {
+  const outfile = samplePath('new-process.mjs');
+  const entryPoints = ['bench/new-process-work.ts'];
+  const banner = {
+    js: "import { createRequire as load } from 'node:module'; const require = load(process.cwd() + '/');",
+  };
+  buildSync({ entryPoints, outfile, banner, bundle: true, platform: 'node', format: 'esm' });
+  return [
+    ['keys', 'keys of 30 characters', 2.5] as const,
+    ['arrays', 'arrays of 32 bytes', 1.8] as const,
+  ].map(([kind, name, target]) => {
+    const runs = Array.from(
+      { length: PROCESSES },
+      (): Record<string, number> => JSON.parse(run(process.execPath, [outfile, kind])),
+    );
+    const median = (who: string): number =>
+      runs.map((times) => times[who]).sort((a, b) => a - b)[PROCESSES >> 1];
+    const { md5Many, ...peers } = Object.fromEntries(
+      Object.keys(runs[0]).map((who) => [who, median(who)]),
+    );
+    return {
+      name: `Batch of 30,000 ${name}, in a new process`,
+      calls: 30_000,
+      ours: { md5Many },
+      peers,
+      targets: { 'a loop of md5': target },
+    };
+  });
+}
