@@ -8,7 +8,7 @@ const LEAST_PART = 5 * 2 ** 20;
 /** The digest in whatever was pasted, such as a whole line of a list. */
 export function digestIn(pasted: string): string | undefined {
   const digests = tokensIn(pasted.trim().replace(/^\\/, '')).map(({ digest }) => digest);
-  return digests.find((digest) => /^\w{32}(-|$)/.test(digest));
+  return digests.find((digest) => /^\w{32}(-|$)/.test(digest ?? ''));
 }
 
 /** 0 for a plain digest. */

@@ -1,6 +1,7 @@
 // Finds the checksum lists among the files, and what they say of the others.
 import { likeliestText } from '../../src/lists/code-pages.js';
-import { type Entry, type Files, isEntry } from '../../src/lists/entries.js';
+import type { Files } from '../../src/lists/finder.js';
+import { type Entry, isEntry } from '../../src/lists/findings.js';
 import { type Folder, type Located, Locator } from '../../src/lists/locate.js';
 import { baseOf, type Name, nameOf } from '../../src/lists/names.js';
 import { ListReader } from '../../src/lists/reader.js';
@@ -20,6 +21,8 @@ export interface Listing {
   readonly lists: Set<Item>;
   readonly digests: Map<Item, string[]>;
   readonly missing: { readonly path: string }[];
+  /** Lines that were meant as entries, and cannot be read. */
+  readonly problems: string[];
 }
 
 const folderOf = (path: Name): Name => path.slice(0, path.lastIndexOf('/') + 1);
@@ -74,12 +77,19 @@ class Branch implements Folder, Files {
   }
 }
 
-async function entriesOf({ file, path }: Item, branch: Branch): Promise<Entry[]> {
+async function entriesOf(
+  { file, path }: Item,
+  branch: Branch,
+  problems: string[],
+): Promise<Entry[]> {
   const reader = new ListReader({ files: branch });
   const entries: Entry[] = [];
   for (let at = 0; at < file.size; at += STEP) {
     const chunk = new Uint8Array(await file.slice(at, at + STEP).arrayBuffer());
-    entries.push(...[...reader.read(chunk, at + STEP >= file.size)].filter(isEntry));
+    for (const finding of reader.read(chunk, at + STEP >= file.size)) {
+      if (isEntry(finding)) entries.push(finding);
+      else if (finding.cause) problems.push(`${path}, line ${finding.line}: ${finding.cause}`);
+    }
   }
   const [first] = entries;
   const name = subjectOf(nameOf(path));
@@ -95,22 +105,25 @@ async function entriesOf({ file, path }: Item, branch: Branch): Promise<Entry[]>
     );
 }
 
+type Read = [entries: Entry[], branch: Branch, problems: string[]];
+
 /** Names start beside the list. If none is found there, they may start at what was dropped. */
-async function readList(list: Item, tree: Tree): Promise<[Entry[], Branch] | undefined> {
+async function readList(list: Item, tree: Tree): Promise<Read | undefined> {
   const own = folderOf(nameOf(list.path));
   const tops = [...tree.folders.keys()].filter((folder) => /^[^/]+\/$/.test(folder));
   const others = own === '' && tops.length === 1 ? tops : tops.includes(own) ? [''] : [];
-  let unfound: [Entry[], Branch] | undefined;
+  let unfound: Read | undefined;
   for (const base of [own, ...others]) {
     const branch = new Branch(tree, base);
-    const entries = await entriesOf(list, branch);
-    if (entries.some(({ found }) => found)) return [entries, branch];
+    const problems: string[] = [];
+    const entries = await entriesOf(list, branch, problems);
+    if (entries.some(({ found }) => found)) return [entries, branch, problems];
     // Source code and notes hold digests too.
     if (
       entries.some(({ isGnu }) => isGnu) ||
-      (entries[0] && /md5(sums?)?(\.txt)?$/i.test(list.path))
+      ((entries[0] || problems[0]) && /md5(sums?)?(\.txt)?$/i.test(list.path))
     ) {
-      unfound ??= [entries, branch];
+      unfound ??= [entries, branch, problems];
     }
   }
   return unfound;
@@ -122,12 +135,13 @@ export async function listingOf(items: Item[]): Promise<Listing | undefined> {
     LIST_NAME.test(baseOf(path)) ? size <= LARGEST_LIST : items.length <= FEW && size <= SMALL;
   const candidates = items.filter(mayBeList);
   const tree = new Tree(candidates.length > 0 ? items : []);
-  const listing: Listing = { lists: new Set(), digests: new Map(), missing: [] };
+  const listing: Listing = { lists: new Set(), digests: new Map(), missing: [], problems: [] };
   for (const list of candidates) {
     // A list that cannot be read shows that in its own row.
     const read = await readList(list, tree).catch(() => undefined);
     if (!read) continue;
-    const [entries, branch] = read;
+    const [entries, branch, problems] = read;
+    listing.problems.push(...problems.slice(0, 1));
     listing.lists.add(list);
     for (const { name = '', digest, found } of entries) {
       const item = found && branch.itemAt(found.path);

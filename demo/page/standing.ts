@@ -54,6 +54,7 @@ export function verdictOnLists(items: Item[], listing: Listing, busy: boolean): 
   const all = say('damaged', 'unconfirmed', 'unreadable', 'missing', 'unchecked', 'ok', 'unlisted');
   if (busy) return [`Checking against ${name}…`, ''];
   if (failures) return [`✕ The files do not match ${name}: ${all}.`, 'mismatch'];
+  if (listing.problems[0]) return [`✕ ${listing.problems[0]}.`, 'mismatch'];
   if (counts.get('unchecked')) return [`The check against ${name} was cut short: ${all}.`, ''];
   return [`✓ Every file in ${name} is intact: ${all}.`, 'match'];
 }

@@ -1,7 +1,7 @@
 // The command with `-c`.
 import { statSync } from 'node:fs';
-import type { Entry } from '../lists/entries.js';
-import { isEntry } from '../lists/entries.js';
+import type { Entry, Skipped } from '../lists/findings.js';
+import { CAUSES, isEntry } from '../lists/findings.js';
 import type { Name } from '../lists/names.js';
 import { isRooted } from '../lists/names.js';
 import type { Settings } from './arguments.js';
@@ -28,8 +28,9 @@ type Item = Check & { readonly line: number };
 function checkFor(entry: Entry, disk: Disk, { root }: Settings): Item {
   const { line, digest: expected, name = '', found, isGnu } = entry;
   const shown = found?.shown ?? name;
-  // Opening gives the reason, but must not reach outside the root.
-  const error = !found && root !== undefined && isRooted(name) ? MISSING : undefined;
+  // Opening gives any other reason, but must not reach outside the root.
+  const isMissing = !found && ((root !== undefined && isRooted(name)) || disk.lacks(name));
+  const error = isMissing ? MISSING : undefined;
   return {
     line,
     expected,
@@ -56,9 +57,10 @@ async function* itemsOf(list: Name, tally: Tally, settings: Settings): AsyncGene
         yield finding.orElse ? { ...item, orElse: checkFor(finding.orElse, disk, settings) } : item;
         continue;
       }
+      const skipped: Skipped = isEntry(finding) ? { line: finding.line } : finding;
       if (isEntry(finding) && finding.name === undefined) tally.nameless++;
-      tally.skip(finding);
-      if (settings.verbosity === 'warn') {
+      tally.skip(skipped);
+      if (settings.verbosity === 'warn' && !skipped.cause) {
         yield { line: finding.line, name: list, shown: list, expected: '', error: MALFORMED };
       }
     }
@@ -98,6 +100,8 @@ async function checkList(list: Name, settings: Settings, bar: ProgressBar): Prom
         for (const item of held.splice(0)) printUnreadable(item, MISSING);
         tally[verdict.matches ? 'matched' : 'mismatched']++;
         printVerdict(verdict, settings);
+        if (!verdict.matches && input.expected.length < 32)
+          tally.skip({ line: input.line, cause: CAUSES.digest });
       } else {
         const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
         const isExplained = isMissing && misplaced?.explains(input.shown);

@@ -1,16 +1,30 @@
 // The files that a list's names are looked up in.
 import { lstatSync, readdirSync, statSync } from 'node:fs';
-import type { Files } from '../lists/entries.js';
+import type { Files } from '../lists/finder.js';
 import type { Folder, Located } from '../lists/locate.js';
 import { Locator } from '../lists/locate.js';
 import type { Name } from '../lists/names.js';
 import { locateByTail } from '../lists/tails.js';
+import { SMALL } from '../node/small-files.js';
 import { pathOf } from './names.js';
 
-function kindOf(name: Name): 'file' | 'other' | undefined {
+type Kind = 'small' | 'other' | 'missing' | undefined;
+
+/** The last few answers. A missing file is asked after in several ways. */
+const recent = new Map<Name, Kind>();
+
+function kindOf(name: Name): Kind {
+  if (recent.size > 64) recent.clear();
+  if (!recent.has(name)) recent.set(name, lookUp(name));
+  return recent.get(name);
+}
+
+/** Undefined if the name cannot be that of a file. */
+function lookUp(name: Name): Kind {
   try {
     const stats = lstatSync(pathOf(name), { throwIfNoEntry: false });
-    return stats && (stats.isFile() ? 'file' : 'other');
+    if (!stats) return 'missing';
+    return stats.isFile() && stats.size < SMALL ? 'small' : 'other';
   } catch (error) {
     // macOS refuses a name that is not UTF-8. These faults are the file's own, to be reported.
     const isThere = /^(EACCES|EPERM|EIO|ELOOP)$/.test(`${(error as NodeJS.ErrnoException).code}`);
@@ -39,12 +53,16 @@ export class Disk implements Folder, Files {
   find(name: Name): Located | undefined {
     if (name === '-') return { path: name, shown: name };
     if (this.root !== undefined) return locateByTail(this.locator, name);
-    const isRegular = kindOf(name) === 'file';
+    const isRegular = kindOf(name) === 'small';
     return isRegular ? { path: name, shown: name, isRegular } : this.locator.locate(name);
   }
 
   has(path: Name): boolean {
-    return path !== '' && kindOf(this.base + path) !== undefined;
+    return path !== '' && (kindOf(this.base + path) ?? 'missing') !== 'missing';
+  }
+
+  lacks(path: Name): boolean {
+    return kindOf(this.base + path) === 'missing';
   }
 
   namesIn(path: Name): Name[] {

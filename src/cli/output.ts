@@ -93,7 +93,11 @@ export function complain(message: Name): void {
 
 export function reasonFor(error: unknown): string {
   const { code = '', errno = 0, message = `${error}` } = error as NodeJS.ErrnoException;
-  const reason = REASONS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message;
+  const reason =
+    REASONS[code] ??
+    (errno === 0 ? message : undefined) ??
+    getSystemErrorMap().get(errno)?.[1] ??
+    message;
   return reason.replace(/[^ -~]/g, '?').replace(/^./, (first) => first.toUpperCase());
 }
 

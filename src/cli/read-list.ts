@@ -1,7 +1,7 @@
 // A list's entries, each with the file that it means.
 import { realpathSync } from 'node:fs';
-import type { Entry, Finding } from '../lists/entries.js';
-import { isEntry } from '../lists/entries.js';
+import type { Entry, Finding } from '../lists/findings.js';
+import { isEntry } from '../lists/findings.js';
 import type { Name } from '../lists/names.js';
 import { baseOf } from '../lists/names.js';
 import { ListReader } from '../lists/reader.js';
@@ -16,6 +16,7 @@ import { statOfStream } from './standard-streams.js';
 
 /** How many entries are seen before the first is matched by its tail. */
 const TAIL_WINDOW = 4096;
+const STEP = 2 ** 16;
 
 /** `orElse` is the entry that counts if standard input turns out to be empty. */
 export type Listed = Finding & { readonly orElse?: Entry };
@@ -31,7 +32,11 @@ async function* batchesOf(list: Name, disk: Disk, { strict, root }: Settings): B
   const reader = new FileReader(sourceOf(list), WHOLE);
   try {
     for (let chunk = await reader.read(); chunk; chunk = await reader.read()) {
-      yield parser.read(chunk, false);
+      // In steps, so that a list of short lines never becomes a large array.
+      for (let at = 0; at < chunk.length; at += STEP) {
+        yield parser.read(chunk.subarray(at, at + STEP), false);
+        if (parser.isBinary) return;
+      }
     }
     yield parser.read(new Uint8Array(0), true);
   } finally {

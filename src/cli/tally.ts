@@ -1,8 +1,10 @@
 // What is said of a list as a whole.
-import type { Skipped } from '../lists/claims.js';
+import type { Skipped } from '../lists/findings.js';
 import type { Name } from '../lists/names.js';
 import type { Settings } from './arguments.js';
 import { complain } from './output.js';
+
+const MOST_SHOWN = 20;
 
 function warnOf(count: number, one: string, many: string): void {
   if (count > 0) complain(`WARNING: ${count} ${count === 1 ? one : many}`);
@@ -19,9 +21,15 @@ export class Tally {
   private prose = 0;
   private otherAlgorithm: string | undefined;
 
-  skip({ isProse, algorithm }: Skipped): void {
-    if (isProse) this.prose++;
-    else this.malformed++;
+  private faults = 0;
+  private readonly causes: string[] = [];
+  private readonly passedOver: number[] = [];
+
+  skip({ line, cause, isProse, algorithm }: Skipped): void {
+    if (cause) {
+      if (this.faults++ < MOST_SHOWN) this.causes.push(`line ${line}: ${cause}`);
+    } else if (isProse) this.prose++;
+    else if (this.malformed++ < MOST_SHOWN) this.passedOver.push(line);
     this.otherAlgorithm ??= algorithm;
   }
 
@@ -31,11 +39,26 @@ export class Tally {
     // Headings and sizes belong to other tools' layouts, but are faults in md5sum's.
     const malformed = this.malformed + (this.gnuEntries > 0 ? this.prose : 0);
     const speaks = verbosity !== 'status';
+    if (entries === 0 && this.faults > 0) {
+      complain(`${label}: ${this.causes[0]}`);
+      return false;
+    }
     if (entries === 0) {
-      complain(`${label}: no properly formatted checksum lines found`);
-      if (this.nameless > 0) complain(`${label}: it names no file. Use --expect DIGEST FILE`);
+      const hint = this.nameless > 0 ? '. It names no file: use --expect DIGEST FILE' : '';
+      complain(`${label}: no properly formatted checksum lines found${hint}`);
     } else if (speaks) {
-      warnOf(malformed, 'line is improperly formatted', 'lines are improperly formatted');
+      for (const cause of this.causes) complain(`${label}: ${cause}`);
+      warnOf(
+        this.faults - this.causes.length,
+        'more line cannot be read',
+        'more lines cannot be read',
+      );
+      if (this.gnuEntries === 0 && !strict) {
+        for (const line of this.passedOver)
+          complain(`${label}: line ${line}: passed over, as it lists no file`);
+      } else {
+        warnOf(malformed, 'line is improperly formatted', 'lines are improperly formatted');
+      }
       warnOf(unreadable, 'listed file could not be read', 'listed files could not be read');
       warnOf(mismatched, 'computed checksum did NOT match', 'computed checksums did NOT match');
       if (ignoreMissing && matched === 0) complain(`${label}: no file was verified`);
@@ -45,6 +68,6 @@ export class Tally {
         `${label}: it holds what look like ${otherAlgorithm} digests, and only MD5 is checked`,
       );
     }
-    return matched > 0 && unreadable + mismatched === 0 && !(strict && malformed > 0);
+    return matched > 0 && unreadable + mismatched + this.faults === 0 && !(strict && malformed > 0);
   }
 }

@@ -1,55 +1,81 @@
-// Finds what may be an MD5 in a line, and tells it from the digests of other algorithms.
+// Finds what may be an MD5 in a line or a field, and tells it from the digests of other algorithms.
 import { readDigest } from '../core/digest-text.js';
 import type { Name } from './names.js';
 
 export interface Token {
-  /** Lower-case hex or a multipart ETag. Hex may have a few digits too few or too many. */
-  readonly digest: string;
+  /** Lower-case hex or a multipart ETag. Undefined if it is mistyped. */
+  readonly digest: string | undefined;
   readonly before: Name;
   readonly after: Name;
 }
 
 const EDGE = '[ \\t=:,;|"\'`*()[\\]{}<>]';
 const standingAlone = (pattern: string): RegExp =>
-  new RegExp(`(^|${EDGE})(${pattern})(?=$|\\\\"|${EDGE})`, 'gi');
+  new RegExp(`(^|${EDGE})(${pattern})(?=$|\\\\"|\\.(?: |$)|${EDGE})`, 'gi');
 const groupsOf = (width: number): string =>
   `[0-9a-f]{${width}}(?:[ :-]{1,2}[0-9a-f]{${width}}){3,}`;
 
-/** The least doubtful first: the later ones could also be names. */
+/** A program that prints a digest as a number drops its leading zeros. */
+const readAny = (written: Name): string | undefined =>
+  /^[0-9a-f]{29,31}$/i.test(written) ? written.toLowerCase() : readDigest(written);
+
+export const agrees = (listed: string, actual: string): boolean =>
+  listed.padStart(32, '0') === actual;
+
+/** The least doubtful first: the later ones could also be names or words. */
 const SPELLINGS = [
   standingAlone('(?:0x)?[0-9a-f]{32}(?:-\\d{1,7})?'),
   standingAlone('[\\w+/-]{22}==|[a-z2-7]{26}={6}'),
   standingAlone([2, 4, 8].map(groupsOf).join('|')),
-  standingAlone('(?:[\\w+/-]{22}|[a-z2-7]{26})(?!==)'),
+  standingAlone('[0-9a-f]{29,31}'),
+  standingAlone('(?=[\\w+/-]*[\\dA-Z])(?:[\\w+/-]{22}|[a-z2-7]{26})(?!==)'),
 ];
-const MISCOUNTED = standingAlone('[0-9a-f]{24,35}');
-const MOST_TOKENS = 4;
+/** Hex of nearly the right length with a few other characters, or a spreadsheet's number. */
+const MISTYPED = standingAlone(
+  '[\\w?-]{20,39}|[\\w+/]{20,24}==|\\d[.,]\\d+e\\+\\d\\d|(?:\\w\\w[ :-]){14,16}\\w{1,2}',
+);
+const MOST_TOKENS = 16;
+
+function isMistyped(written: Name): boolean {
+  if (/==|\+|^(..[ :-]){9}/.test(written)) return true;
+  return /\d/.test(written) && written.replace(/[0-9a-f]/gi, '').length <= 3;
+}
 
 export function tokensIn(text: Name): Token[] {
-  for (const spelling of [...SPELLINGS, MISCOUNTED]) {
+  for (const spelling of SPELLINGS.concat(MISTYPED)) {
     const tokens: Token[] = [];
-    for (const { 0: whole, 1: edge, 2: written, index } of text.matchAll(spelling)) {
-      const digest = spelling === MISCOUNTED ? written.toLowerCase() : readDigest(written);
-      if (!digest) continue;
-      const [before, after] = [text.slice(0, index) + edge, text.slice(index + whole.length)];
-      if (tokens.push({ digest, before, after }) === MOST_TOKENS) break;
+    spelling.lastIndex = 0;
+    for (
+      let match = spelling.exec(text);
+      match && tokens.length < MOST_TOKENS;
+      match = spelling.exec(text)
+    ) {
+      const [whole, edge, written] = match;
+      const digest = spelling === MISTYPED ? undefined : readAny(written);
+      if (
+        spelling === MISTYPED
+          ? !isMistyped(written)
+          : !digest || (/^[a-z]+$/.test(written) && /[g-z]/.test(written))
+      )
+        continue;
+      const before = text.slice(0, match.index) + edge;
+      tokens.push({ digest, before, after: text.slice(match.index + whole.length) });
     }
     if (tokens.length > 0) return tokens;
   }
   return [];
 }
 
-/** Programs drop leading zeros, and people a digit as they copy. What is left still tells. */
-export function agrees(listed: string, actual: string): boolean {
-  if (listed.length === actual.length) return listed === actual;
-  const [short, long] = listed.length < actual.length ? [listed, actual] : [actual, listed];
-  let matched = 0;
-  for (const digit of long) if (digit === short[matched]) matched++;
-  return matched === short.length;
+/** The digest that a field holds, in any quotes or markup. */
+export function digestIn(value: Name): string | undefined {
+  if (value.length > 200) return undefined;
+  return readAny(
+    value.replace(/^(?:W\/|[\s"'`*=]|<\w+>)*(?:md5[:=-] ?)?["`]?|(?:[\s"'`*.]|<\/\w+>)*$/gi, ''),
+  );
 }
 
 export const OTHER_ALGORITHM =
-  '(?:sha|blake|md[24]|ripemd|rmd|sm3|crc|ed2k|snefru|tiger|haval|xxh|ntlm)[\\d/-]{0,8}[a-c]?';
+  '(?:sha|blake|md[24]|ripemd|rmd|sm3|crc|ed2k|snefru|tiger|haval|xxh(?:ash)?|ntlm|adler)[\\d/-]{0,8}[a-c]?';
 
 const ALGORITHMS: Record<number, string> = {
   40: 'SHA-1',

@@ -1,7 +1,7 @@
 import type { Input } from '../core/input.js';
 import { checkData } from '../core/input.js';
 import { likeliestText } from './code-pages.js';
-import { isEntry } from './entries.js';
+import { isEntry } from './findings.js';
 import { nameOf } from './names.js';
 import { ListReader } from './reader.js';
 
@@ -12,10 +12,19 @@ export interface ChecksumEntry {
   digest: string;
 }
 
+export interface ChecksumProblem {
+  /** Counted from 1. */
+  line: number;
+  /** What is wrong, and how to mend it. */
+  message: string;
+}
+
 export interface Checksums {
   entries: ChecksumEntry[];
-  /** The lines that gave nothing, counted from 1. Comments and empty lines are not among them. */
+  /** The lines that gave no entry, counted from 1. Comments and empty lines are not among them. */
   skipped: number[];
+  /** Present only if some skipped lines were meant as entries, so that `entries` is incomplete. */
+  problems?: ChecksumProblem[];
 }
 
 function bytesOfText(text: string): Uint8Array {
@@ -24,21 +33,28 @@ function bytesOfText(text: string): Uint8Array {
 }
 
 /**
- * The names and digests in a checksum list, whichever tool wrote it.
- * @example const { entries } = parseChecksums(await response.arrayBuffer())
+ * The file names and digests in a checksum file: `md5sum` lines, CSV, JSON, XML and more.
+ * @throws TypeError if `list` is neither text nor bytes.
+ * @example const { entries, problems } = parseChecksums(await response.arrayBuffer())
  */
 export function parseChecksums(list: Input): Checksums {
   const data = checkData('parseChecksums', list);
   const bytes = typeof data === 'string' ? bytesOfText(data) : data;
   const checksums: Checksums = { entries: [], skipped: [] };
-  for (const finding of [...new ListReader({}).read(bytes, true)].sort((a, b) => a.line - b.line)) {
-    if (!isEntry(finding) || /^\w{33,}$/.test(finding.digest)) {
-      checksums.skipped.push(finding.line);
+  for (const finding of new ListReader({}).read(bytes, true).sort((a, b) => a.line - b.line)) {
+    if (isEntry(finding)) {
+      const { name, digest } = finding;
+      checksums.entries.push({
+        name: name && likeliestText(name),
+        digest: digest.padStart(32, '0'),
+      });
       continue;
     }
-    const { name, digest } = finding;
-    // A program that prints a digest as a number drops its leading zeros.
-    checksums.entries.push({ name: name && likeliestText(name), digest: digest.padStart(32, '0') });
+    const { line, cause } = finding;
+    if (checksums.skipped[checksums.skipped.length - 1] !== line) checksums.skipped.push(line);
+    if (!cause) continue;
+    checksums.problems ??= [];
+    checksums.problems.push({ line, message: cause });
   }
   return checksums;
 }

@@ -3,6 +3,8 @@ import type { Name } from './names.js';
 import { nameOf, stringOfCodes } from './names.js';
 
 const LONGEST_LINE = 2 ** 20;
+/** JSON or XML may be all on one line. */
+export const LONGEST_DOCUMENT = 2 ** 26;
 
 /** Undefined stands for a line that was too long to keep. */
 export type Line = Name | undefined;
@@ -33,11 +35,15 @@ function mend(line: Name): Name[] {
   return holdsMore ? line.split(/\r(?!$)|\0/) : [line];
 }
 
+const longestOf = (start: Name, strict: boolean): number =>
+  !strict && /^(\xef\xbb\xbf)?\s*[[{<]/.test(start) ? LONGEST_DOCUMENT : LONGEST_LINE;
+
 export class LineSplitter {
   /** Bytes that cannot be decoded yet. */
   private held: Name = '';
   private encoding: ByteOrder | 'bytes' | undefined;
   private partial: Line = '';
+  private longest: number | undefined;
 
   /** `strict` ends lines only where `md5sum` does. */
   constructor(private readonly strict = true) {}
@@ -49,9 +55,11 @@ export class LineSplitter {
     pieces.forEach((piece, n) => {
       if (this.partial !== undefined) this.partial += piece;
       const isEnded = n < pieces.length - 1 || (isLast && this.partial !== '');
-      if (!isEnded && (this.partial ?? '').length <= LONGEST_LINE) return;
+      this.longest ??= this.partial ? longestOf(this.partial, this.strict) : undefined;
+      const { longest = LONGEST_LINE } = this;
+      if (!isEnded && (this.partial ?? '').length <= longest) return;
       const found = this.strict || this.partial === undefined ? [this.partial] : mend(this.partial);
-      for (const line of found) lines.push(line && line.length > LONGEST_LINE ? undefined : line);
+      for (const line of found) lines.push(line && line.length > longest ? undefined : line);
       this.partial = isEnded ? '' : lines.pop();
     });
     return lines;

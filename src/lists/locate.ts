@@ -16,7 +16,7 @@ export interface Located {
   readonly shown: Name;
   /** What was cut off the front of another machine's path. */
   readonly prefix?: Name;
-  /** Set where finding it has shown that it is a regular file. */
+  /** Set where finding it has shown that it is a small regular file. */
   readonly isRegular?: boolean;
 }
 
@@ -47,7 +47,7 @@ export class Locator {
       this.onlyFit(name, [name], false) ?? this.onlyFit(name, [nameOf(likeliestText(name))], false);
     if (usual || this.strict) return usual;
     const trimmed = trimName(name);
-    const spellings = [...new Set([trimmed, decodePercents(trimmed)])];
+    const spellings = Array.from(new Set([trimmed, decodePercents(trimmed)]));
     // A short name in a code page can be UTF-8 by chance, so pages are tried for any name.
     const inPages = spellings.flatMap((spelling) =>
       isAscii(spelling) ? [] : inEveryCodePage(spelling),
@@ -77,7 +77,7 @@ export class Locator {
   /** Each folder on the way may spell its name differently. */
   private walk(name: Name, anyCase: boolean): Name | undefined {
     let path = '';
-    for (const [n, part] of name.split('/').entries()) {
+    for (const [n, part] of Array.from(name.split('/').entries())) {
       if (n > 0) path += '/';
       if (part === '' || this.folder.has(path + part)) {
         path += part;

@@ -48,12 +48,20 @@ export function trimName(name: Name): Name {
 export const baseOf = (name: Name): Name =>
   name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
 
-/** From a root, a drive, a home folder or a URL, so that it holds only where it was written. */
+/** From a root, a drive, a home folder or a server, so that it holds only where it was written. */
 export const isRooted = (name: Name): boolean =>
-  /^(?:~?[\\/]|[a-z]:[\\/]|[a-z][a-z0-9]{1,9}:\/\/)/i.test(name);
+  /^(?:~?[\\/]|[a-z]:[\\/]|[a-z][a-z0-9]{1,9}:\/\/|(?:ftp|fasp|www)[\w-]*(?:\.[\w-]+){2,}:?\/)/i.test(
+    name,
+  );
 
 export const hasExtension = (name: Name): boolean =>
   /[^ .]\.(?:\d{0,2}[a-z]\w{0,9}|\d{3})$/i.test(name.slice(-16));
+
+/** With an extension or a folder. A media type, a date and `n/a` are none. */
+export const looksLikePath = (name: Name): boolean =>
+  hasExtension(name) ||
+  (/^[^ ]*[\\/][^\\/]+$/.test(name) &&
+    !/^([\d/]+|n\/a|(text|image|audio|video|application)\/[\w.+-]+)$/i.test(name));
 
 export const wordCount = (name: Name): number => trimName(name).split(/[ \t]+/).length;
 

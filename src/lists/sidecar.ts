@@ -1,5 +1,5 @@
 // A list that is called after the one file that it describes.
-import type { Entry } from './entries.js';
+import type { Entry } from './findings.js';
 import type { Name } from './names.js';
 import { baseOf, trimName } from './names.js';
 
@@ -10,7 +10,7 @@ export function subjectOf(list: Name): Name | undefined {
 
 /** As `md5sum` and OpenSSL write it. */
 export const namesInput = ({ name, found }: Entry): boolean =>
-  name === '-' || (name === 'stdin' && !found);
+  trimName(name ?? '') === '-' || (name === 'stdin' && !found);
 
 /** Whether a list's only entry has no name, or a path to `subject` that does not exist here. */
 export function meansSubject({ name, found }: Entry, subject: Name): boolean {

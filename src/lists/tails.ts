@@ -10,7 +10,11 @@ const MOST_DEPTH = 64;
 export function locateByTail(locator: Locator, written: Name): Located | undefined {
   const name = trimName(written);
   if (!isRooted(name)) return locator.locate(written);
-  const starts = [...name.matchAll(/[\\/]+/g)].map(
+  // A mirror has a folder for the server.
+  const mirrored = /^\w[\w.-]+\//.test(name) ? locator.locate(written) : undefined;
+  if (mirrored) return mirrored;
+  const starts = Array.from(
+    name.matchAll(/[\\/]+/g),
     ({ 0: slashes, index }) => index + slashes.length,
   );
   for (const start of starts.slice(-MOST_DEPTH)) {
@@ -34,7 +38,7 @@ export class Prefixes {
   /** Not if a shorter prefix has led to other files, or another path to this one. */
   allow({ prefix, path }: Located): boolean {
     if (prefix === undefined) return true;
-    for (const { index } of prefix.slice(0, -1).matchAll(/[\\/]/g)) {
+    for (const { index } of Array.from(prefix.slice(0, -1).matchAll(/[\\/]/g))) {
       if (this.seen.has(prefix.slice(0, index + 1))) return false;
     }
     if (this.byPath.size < MOST_KEPT && !this.byPath.has(path)) this.byPath.set(path, prefix);

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { ABC_FORMATS } from '../core/table.js';
 import { gnu, ours, pathIn } from '../support/command.js';
-import { ABC, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
+import { ABC, MIB, reference, referenceParts, sampleBytes, sleep } from '../support/reference.js';
 import { CLI, run, scratchFolder } from '../support/system.js';
 
 const folder = scratchFolder();

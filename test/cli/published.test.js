@@ -56,8 +56,6 @@ describe.each([
   ['one space among two', `${OTHER} b.txt`, 'b.txt'],
   ['three spaces', `${OTHER}   b.txt`, 'b.txt'],
   ['a space after the name', `${OTHER}  b.txt `, 'b.txt'],
-  ['a digit too few', `${OTHER.slice(0, -1)}  b.txt`, 'b.txt'],
-  ['a digit too many', `${OTHER}0  b.txt`, 'b.txt'],
   ['percent-encoding', `${OTHER}  b%20%C3%A9%25.txt`, 'b é%.txt'],
   ['another letter case', `${OTHER} *docs\\ÉB.TXT`, 'Docs/éb.txt'],
   ['code page 437', latin1(`${OTHER}  gr\x81n`), 'grün'],

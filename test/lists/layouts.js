@@ -5,7 +5,7 @@ import { reference, referenceParts } from '../support/reference.js';
 const upper = (text) => text.toUpperCase();
 const pairs = (hex, gap) => hex.match(/../g).join(gap);
 
-function factsOf({ name, content }) {
+export function factsOf({ name, content }) {
   const other = (algorithm) => createHash(algorithm).update(content).digest('hex');
   return {
     name,

@@ -58,7 +58,7 @@ async function onEngine(engine) {
     await verifyFile('sample', etag),
     await api.md5Stream(inputs, { signal: AbortSignal.abort() }).catch(({ name }) => name),
     api.sameDigest(digest, api.md5('abc', { format: 'base32' })),
-    lists.length && typeof parseChecksums,
+    lists.map((list) => parseChecksums(Buffer.from(list))),
     require('js-md5').hmac.base64('key', 'héllo'),
     new spark().setState(new spark().append('é'.repeat(40)).getState()).end(true),
   ];

@@ -1,0 +1,209 @@
+// A list of lines. Each is GNU's, a row of a table, a line with a name and an MD5, or part of a block.
+import type { Token } from '../digests.js';
+import { digestIn, otherAlgorithmOf, tokensIn } from '../digests.js';
+import type { Emit, Entry, Field } from '../findings.js';
+import { CAUSES } from '../findings.js';
+import type { GnuEntry } from '../gnu-line.js';
+import { GnuReader } from '../gnu-line.js';
+import { algorithmIn, kindOf, labelsDigest } from '../labels.js';
+import type { Name } from '../names.js';
+import { looksLikePath, trimName, unescapeName, wordCount } from '../names.js';
+import { emitRecord } from '../records.js';
+import { Blocks, labelledField } from './blocks.js';
+import { HeadlessTable } from './headless.js';
+import type { Reading } from './patterns.js';
+import { readLine, romFields } from './patterns.js';
+import { Table } from './table.js';
+
+/** Room for the longest path and a few columns. Only GNU's lines and rows may be longer. */
+const LONGEST_PATTERN = 4608;
+
+/** The blanks of web pages and word processors, in UTF-8, where they stand beside a digest. */
+const ODD = '(?:\xc2\xa0|\xe2\x80[\x80-\x8f\xaf]|\xe3\x80\x80|\xef\xbc\x9a)';
+const ODD_BLANKS = new RegExp(`((?: ?${ODD}){0,8})(?=\\w*\\d)(\\w{29,35})((?: ?${ODD}){0,8})`, 'i');
+const plain = (blanks: Name): Name => blanks.replace(/[\xc2-\xef][\x80-\xbf]+/g, ' ');
+
+function tidied(text: Name): Name {
+  const escaped = /^\\(?:[\w+/=-]{22,40} |MD5 )/.test(text)
+    ? unescapeName(text.slice(1))
+    : undefined;
+  return (escaped ?? text).replace(
+    ODD_BLANKS,
+    (_, a: Name, digest: Name, b: Name) => plain(a) + digest + plain(b),
+  );
+}
+
+/** The separator that stands right beside the digest. */
+const separatorOf = ({ before, after }: Token): string | undefined =>
+  /([,;|\t])[ "`]*(?:md5:)?$/.exec(
+    before.slice(-200).replace(/^[ \t]+$|(?:md5|[:=])[ \t]+$/i, ''),
+  )?.[1] ?? /^[ "`]*([,;|\t])[ \t]*\S/.exec(after)?.[1];
+
+/** Whether a line with a digest in it is just this field, and not a name with its digest. */
+function isWholeValue({ label, value }: Field): boolean {
+  if (kindOf(label) === 'other hash') return true;
+  if (wordCount(value) > 1) return false;
+  return labelsDigest(label)
+    ? !label.includes(' ')
+    : digestIn(value) === undefined || looksLikePath(value);
+}
+
+export class TextFormat {
+  private readonly gnu = new GnuReader();
+  private readonly blocks: Blocks;
+  private readonly headless = new Map<string, HeadlessTable>();
+  private table: Table | undefined;
+  /** What the last heading such as `MD5Sum:` or `XXH128` announced. */
+  private section: 'sized' | 'other hash' | undefined;
+
+  constructor(private readonly emit: Emit) {
+    this.blocks = new Blocks(emit);
+  }
+
+  take(text: Name, line: number): void {
+    const { table } = this;
+    if (table?.isInsideCell) return void table.take(text, line, true);
+    if (trimName(text) === '' && text.length < 80) {
+      if (text !== '') this.emit({ line, isProse: true });
+      return void this.blocks.takeBlank();
+    }
+    const gnu = this.gnu.read(text);
+    if (gnu && !table && gnu.name.trim() !== '') return void this.takeGnu(gnu, text, line);
+    const tokens = tokensIn(tidied(text));
+    const header =
+      tokens.length === 0 && text.length < 2 ** 16 ? Table.under(text, this.emit) : undefined;
+    if (header && (header.namesFiles || !(table?.isProven || table?.namesFiles))) {
+      this.end();
+      this.table = header;
+      if (!/^[#;]/.test(text)) this.emit({ line, isProse: true });
+      return;
+    }
+    const isComment = /^(;|#+ )/.test(text);
+    // A table's own rows come first, but for `md5sum`'s usual lines.
+    const isUsual = gnu && /^\S+ [ *]\S/.test(text) && !/\t| {2}| \| /.test(gnu.name);
+    if (
+      !isUsual &&
+      !(isComment && tokens.length === 0) &&
+      table?.take(text, line, tokens.length > 0)
+    )
+      return;
+    if (gnu) this.takeGnu(gnu, text, line);
+    else if (text.length > LONGEST_PATTERN)
+      this.emit(tokens.length > 0 ? { line, cause: CAUSES.pairing } : { line });
+    else if (tokens.length === 0) this.takeWords(text, line);
+    else if (!/^[#;]+( |$|[0-9a-f]{32}|MD5)/i.test(text)) this.takeDigests(tokens, text, line);
+  }
+
+  end(): void {
+    this.table?.end();
+    this.blocks.end();
+    for (const table of Array.from(this.headless.values())) table.end();
+  }
+
+  private takeGnu({ digest, name }: GnuEntry, text: Name, line: number): void {
+    this.blocks.end();
+    const isSized = this.section === 'sized' && /^ \S+ +\d+ \S/.test(text);
+    if (isSized) {
+      // Debian's .changes has a section and a priority after the size.
+      return void this.emit({
+        line,
+        digest,
+        name: trimName(name).replace(
+          /^\d+ (?:[\w/+-]+ (?:optional|extra|standard|important|required|-) )?/,
+          '',
+        ),
+      });
+    }
+    const shorter: Entry['shorter'] = () => {
+      const [token] = text.length > LONGEST_PATTERN || text.includes('\0') ? [] : tokensIn(text);
+      const reading = token && readLine(token);
+      // Only padding, or a separator or quote at its start, shows that the rest is more than a name.
+      if (/\t| {2}|^[-*=:|"'`]/.test(trimName(name))) return reading?.shorter ?? reading;
+      const size = / (\d+)$/.exec(name)?.[1];
+      return (
+        reading?.shorter ??
+        (reading && size ? { name: reading.name, size: Number(size) } : undefined)
+      );
+    };
+    this.emit({ line, digest, name, isGnu: true, shorter });
+  }
+
+  private takeWords(text: Name, line: number): void {
+    const heading = text
+      .replace(/^[\s#*=-]+|[\s:*=-]+$/g, '')
+      .replace(/[ -]?(?:check)?sums?$|^checksums-| hashes$/i, '');
+    if (/^(MD5Sum|Files):\s*$/i.test(text)) this.section = 'sized';
+    else if (algorithmIn(heading))
+      this.section = algorithmIn(heading) === 'md5' ? undefined : 'other hash';
+    const rom = romFields(text);
+    if (rom && emitRecord(line, rom, this.emit)) return;
+    if (/^;|^#(?!#* )/.test(text)) return;
+    if (
+      HeadlessTable.isInventory(text) ||
+      Array.from(this.headless.values()).some((table) => table.misses(text))
+    )
+      this.emit({ line, cause: CAUSES.digest });
+    else this.blocks.take(text, line);
+  }
+
+  private takeDigests(tokens: Token[], text: Name, line: number): void {
+    const rom = romFields(text);
+    if (rom && emitRecord(line, rom, this.emit)) return;
+    const readings = tokens.map((token) => readLine(token));
+    const own = tokens.filter((_, n) => readings[n]?.layout !== 'other');
+    const [token = tokens[0]] = own;
+    const reading = readings[tokens.indexOf(token)];
+    const field = labelledField(text);
+    const isField = field && reading?.layout !== 'tagged' && isWholeValue(field);
+    if (isField || reading?.layout === 'nameless')
+      return void this.blocks.take(text, line, token.digest ?? text);
+    if (reading?.layout === 'other')
+      return void this.emit({
+        line,
+        isProse: true,
+        algorithm: otherAlgorithmOf(text),
+        names: [reading.name],
+      });
+
+    const separator = reading?.layout === 'tagged' ? undefined : separatorOf(token);
+    if (separator) {
+      this.blocks.end();
+      if (!this.headless.has(separator))
+        this.headless.set(separator, new HeadlessTable(separator, this.emit));
+      return void this.headless.get(separator)?.take(text, line);
+    }
+    const isRemark = !reading || this.isRemark(reading);
+    if (!isRemark) this.blocks.end();
+    const { digest } = token;
+    if (reading && digest && own.length === 1) {
+      const layout = reading.layout === 'tagged' ? {} : { layout: reading.layout };
+      const { name, shorter } = reading;
+      this.emit({
+        line,
+        digest,
+        name,
+        shorter: () => shorter,
+        isDoubtful:
+          isRemark || this.section === 'other hash' || (/^[#;]/.test(text) && !looksLikePath(name)),
+        ...layout,
+      });
+    } else {
+      const names = text.split(/[\s,;:=()"'`*]+/).concat(reading?.name ?? []);
+      const cause = digest ? CAUSES.pairing : CAUSES.digest;
+      const isShaped =
+        reading !== undefined && (reading.layout !== 'name first' || looksLikePath(reading.name));
+      const isHarmless = reading ? isRemark : !digest;
+      this.emit({ line, names, ...(!isHarmless && { cause, mayBeRemark: !isShaped }) });
+    }
+  }
+
+  /** As in `Build number: …`, which labels the digest as something else. */
+  private isRemark({ name, layout }: Reading): boolean {
+    return (
+      layout === 'name first' &&
+      !looksLikePath(name) &&
+      kindOf(name) === 'remark' &&
+      !/^(notes?|description|version)$/i.test(name)
+    );
+  }
+}

@@ -1,0 +1,139 @@
+// Records out of nested data. A node with a name and an MD5 is one. Any other gives its fields to
+// the node around it.
+import { digestIn, tokensIn } from '../digests.js';
+import type { Emit, Field } from '../findings.js';
+import { CAUSES, isEntry } from '../findings.js';
+import { algorithmIn, kindOf, labelsDigest, labelsName } from '../labels.js';
+import type { Name } from '../names.js';
+import { looksLikePath } from '../names.js';
+import { digestFields, emitRecord, hasName, within } from '../records.js';
+
+export interface Node {
+  readonly label: Name;
+  /** Whether the label is a key, which may be a file's name, and not an element's. */
+  readonly isKeyed?: boolean;
+  readonly fields: Field[];
+  readonly children: Node[];
+}
+
+/** MHL's digests of folders, which are not those of any file. */
+const NO_FILES = /^(directoryhash|roothash|references)$/;
+
+/** Turns `{ type: 'md5', value }` and its like into one field with that label. */
+function withAlgorithm({ label, fields }: Node): Field[] {
+  const named = fields.find(
+    (field) => /type$|alg|method|^name$|^hash$/i.test(field.label) && algorithmIn(field.value),
+  );
+  const isValue = (field: Field): boolean =>
+    field !== named &&
+    (kindOf(field.label) === 'hash' ||
+      field.label === label ||
+      /^(value|content)$/i.test(field.label));
+  if (!named || !fields.some(isValue)) return fields;
+  return fields
+    .filter((field) => field !== named)
+    .map((field) => (isValue(field) ? { label: named.value, value: field.value } : field));
+}
+
+/** The records of a map from names to MD5s, or the other way round, and the fields that are left. */
+function splitMap(fields: Field[], isRecord: boolean): [records: Field[][], rest: Field[]] {
+  const records: Field[][] = [];
+  const rest = fields.filter(({ label, value }) => {
+    const isReversed = /^[0-9a-f]{32}$/i.test(label) && looksLikePath(value);
+    const isName =
+      looksLikePath(label) || (!isRecord && label !== '' && !/md5|hash|remark/.test(kindOf(label)));
+    const [token] = isName ? tokensIn(value) : [];
+    const isPair =
+      isReversed ||
+      (looksLikePath(label) && value === '') ||
+      (token !== undefined && token.before.length + token.after.length < 8);
+    const [name, digest] = isReversed ? [value, label] : [label, value];
+    if (isPair)
+      records.push([
+        { label: 'path', value: name },
+        { label: 'md5', value: digest },
+      ]);
+    return !isPair;
+  });
+  const isShort = ({ label, value }: Field): boolean =>
+    looksLikePath(label)
+      ? /^\w{1,39}$/.test(value)
+      : !isRecord && kindOf(label) === 'unknown' && /^([0-9a-f]{9,39})?$/i.test(value);
+  for (const { label, value } of records.length > 0 ? rest.filter(isShort) : []) {
+    records.push([
+      { label: 'path', value: label },
+      { label: 'md5', value },
+    ]);
+  }
+  return [records, rest.filter((field) => records.length === 0 || !isShort(field))];
+}
+
+export function emitTree(root: Node, text: Name, emit: Emit): void {
+  let [at, line] = [0, 1];
+  /** Records come in nearly the order of the text, so this reads most of it once. */
+  function lineOf(fields: Field[]): number {
+    const sought = (digestFields(fields)[0]?.value || fields[0]?.value || '').replace(/["']/g, '');
+    const found = text.indexOf(sought, at + 1);
+    for (; at < found; at++) if (text[at] === '\n') line++;
+    return line;
+  }
+
+  function visit(node: Node, folder: Name | undefined, isInRecord: boolean): Field[] {
+    // The Internet Archive's list holds itself, with a digest of another kind.
+    if (NO_FILES.test(node.label) || node.fields.some(({ label }) => label === 'summation'))
+      return [];
+    const record = (fields: Field[]): boolean =>
+      emitRecord(lineOf(fields), fields, (finding) =>
+        emit(
+          isEntry(finding) && finding.name
+            ? { ...finding, name: within(folder, finding.name) }
+            : finding,
+        ),
+      );
+    const own = withAlgorithm(node);
+    const isNamed = own.some(({ label, value }) => labelsName(label) && !digestIn(value));
+    const isRecord =
+      !node.isKeyed ||
+      (isNamed && own.every(({ label }) => !looksLikePath(label))) ||
+      own.some(({ label }) => labelsDigest(label) && !looksLikePath(label));
+    const [pairs, rest] = splitMap(own, isRecord);
+    pairs.forEach(record);
+    const isFolder = /^(dir|directory|folder)$/i.test(
+      own.find(({ label }) => label === 'type')?.value ?? node.label,
+    );
+    const name = isFolder ? own.find(({ label }) => label === 'name')?.value : undefined;
+    const fields = rest.map(({ label, value }) => ({
+      label: label === '' && tokensIn(value).length > 0 ? 'md5' : label,
+      value,
+    }));
+    for (const child of node.children) {
+      for (const field of visit(child, name ? within(folder, name) : folder, isNamed))
+        fields.push(field);
+    }
+    if (digestFields(fields).length > 0) {
+      const isKeyName =
+        node.isKeyed &&
+        node.label !== '' &&
+        (looksLikePath(node.label) || !(isInRecord || hasName(fields) || labelsDigest(node.label)));
+      if (isKeyName)
+        fields.push({
+          label: looksLikePath(node.label) && !isNamed ? 'path' : 'name',
+          value: node.label,
+        });
+      if (hasName(fields) || node === root) return record(fields) ? [] : fields;
+    }
+    // An author's name is no file's, while the `value` of an `md5` is an MD5.
+    const isQualified = ({ label, value }: Field): boolean =>
+      labelsDigest(node.label)
+        ? kindOf(label) === 'unknown' && digestIn(value) !== undefined
+        : label !== node.label && !labelsDigest(label) && !/algorithm|other/.test(kindOf(label));
+    return fields.map((field) =>
+      isQualified(field) ? { ...field, label: `${node.label} ${field.label}` } : field,
+    );
+  }
+
+  // A list that is pasted into one value has no labels to read it by.
+  for (const { value } of visit(root, undefined, false)) {
+    if (/(^|\n)\s*[0-9a-f]{32}\s+\S/i.test(value)) emit({ line, cause: CAUSES.pairing });
+  }
+}
