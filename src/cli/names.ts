@@ -23,6 +23,7 @@ function escapeByte(char: string): string {
 
 /** As a shell would take it, and with nothing in it that a terminal would obey. */
 export function quoteName(name: Name): Name {
+  if (/^[\w./+-]+$/.test(name)) return name;
   let quoted = "'";
   let inEscape = false;
   let printable = true;

@@ -30,7 +30,7 @@ const URL = 'url|uri|href|ftp|link|download|location';
 /** Tried in order, on the label as lower-case words. */
 const KINDS: [Kind, string][] = [
   ['algorithm', `(?:^| )(?:algorithm|algo?|(?:${HASH}) ?(?:type|method))$`],
-  ['remark', '^description md5$|md5 (?:url|link)$'],
+  ['remark', '^(?:is|has) |^description md5$|md5 (?:url|link)$'],
   ['md5', 'md ?5'],
   ['other hash', `(?:^| )${OTHER_ALGORITHM}(?:sums?|be)?(?: |$)`],
   ['hash', `(?:^| |file)${HASH}(?: value| hex| base64)?$`],

@@ -43,6 +43,8 @@ export class Locator {
   locate(name: Name): Located | undefined {
     if (this.folder.has(name)) return { path: name, shown: name };
     if (name.length > LONGEST_PATH) return undefined;
+    // Only its letter case can differ, which spares most missing files the other tries.
+    if (/^[\w./+-]+$/.test(name)) return this.strict ? undefined : this.onlyFit(name, [name], true);
     const usual =
       this.onlyFit(name, [name], false) ?? this.onlyFit(name, [nameOf(likeliestText(name))], false);
     if (usual || this.strict) return usual;
@@ -77,7 +79,9 @@ export class Locator {
   /** Each folder on the way may spell its name differently. */
   private walk(name: Name, anyCase: boolean): Name | undefined {
     let path = '';
-    for (const [n, part] of Array.from(name.split('/').entries())) {
+    const parts = name.split('/');
+    for (let n = 0; n < parts.length; n++) {
+      const part = parts[n];
       if (n > 0) path += '/';
       if (part === '' || this.folder.has(path + part)) {
         path += part;

@@ -68,28 +68,34 @@ function pair(digests: Field[], fields: Field[]): (Name | undefined)[] {
   const names = nameFields(fields);
   const stemOf = ({ label }: Field): string => meaningOf(label).stem;
   const numberOf = (field: Field): string | undefined => /\d+$/.exec(stemOf(field))?.[0];
+  const matesOf = (digest: Field): Field[] =>
+    fields.filter(
+      (field) =>
+        (labelsName(field.label) || kindOf(field.label) === 'unknown') &&
+        (stemOf(field) === stemOf(digest) ||
+          (numberOf(digest) !== undefined && numberOf(field) === numberOf(digest))),
+    );
+  const paths = fields.filter((field) => names.includes(field) && looksLikePath(field.value));
+  const local = paths.filter(({ label }) => kindOf(label) !== 'url');
+  const byStem = digests.some((digest) => stemOf(digest) !== '' && matesOf(digest).length > 0);
+  // One digest may stand in several fields.
+  const values = digests
+    .filter(({ value }) => !isBlank(value))
+    .map(({ value }) => digestIn(value) ?? value);
   const isAlone =
-    new Set(digests.map(({ value }) => digestIn(value) ?? value)).size === 1 &&
-    new Set(digests.map(stemOf)).size === 1;
-  const inOrder = fields.filter((field) => names.includes(field) && looksLikePath(field.value));
-  const labelled = inOrder.filter(({ label }) => labelsName(label));
-  const ordered = [labelled, inOrder].find(({ length }) => length === digests.length);
+    !byStem && new Set(values).size <= 1 && (digests.length === 1 || local.length <= 1);
+  const ordered = [local.filter(({ label }) => labelsName(label)), local, paths].find(
+    ({ length }) => length === digests.length,
+  );
   return digests.map((digest, n) => {
-    const isMate = (field: Field): boolean =>
-      stemOf(field) === stemOf(digest) ||
-      (numberOf(digest) !== undefined && numberOf(field) === numberOf(digest));
-    const isDistinct = digests.every(
-      (other) => other === digest || stemOf(other) !== stemOf(digest),
-    );
-    const mates = fields.filter(
-      (field) => isMate(field) && (labelsName(field.label) || kindOf(field.label) === 'unknown'),
-    );
-    if (isDistinct && mates.length > 0 && (stemOf(digest) !== '' || !isAlone)) {
-      const named = nameFields(mates.filter(({ value }) => !isBlank(value)));
-      return named.length > 0 ? bestOf(named) : '';
+    if (isAlone) {
+      const isSpare = values.length > 0 && isBlank(digest.value);
+      return names.length > 0 && !isSpare ? bestOf(names) : '';
     }
-    if (isAlone) return names.length > 0 ? bestOf(names) : '';
-    return ordered?.[n].value;
+    const mates = byStem ? matesOf(digest) : [];
+    if (mates.length === 0) return ordered?.[n].value;
+    const named = nameFields(mates.filter(({ value }) => !isBlank(value)));
+    return named.length > 0 ? bestOf(named) : '';
   });
 }
 

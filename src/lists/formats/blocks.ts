@@ -21,16 +21,22 @@ interface Line extends Field {
   readonly text: Name;
 }
 
+const FOREIGN = '\\(?[\x80-\xff]+';
+const SMALL_WORDS =
+  'of|for|file|von|datei|de|del|do|du|di|van|dla|av|fichier|archivo|arquivo|bestand|pliku|souboru|\\[\\w+\\]';
+/** Words about the hash, then the name, and in some languages more words. */
+const HEADING_PATTERN = `^(?:\\S+ )??\\S*(?:md5|hash)\\S* ((?:(?:\\S*(?:md5|hash|sum)[^\\s.]*|${SMALL_WORDS}|${FOREIGN}) )*)(.+?)(?:\\)|(?: ${FOREIGN})+)?$`;
+
 /** The file in a heading such as certutil's `MD5 hash of NAME:`, in several languages. */
 function nameInHeading(heading: Name): Name | undefined {
-  if (!/md5|hash/i.test(heading) || wordCount(heading) < 2) return undefined;
-  const [, name] =
-    / (?:of|for|von|de|di|van|dla)(?: file| Datei| fichier| archivo)? (.+)$/s.exec(heading) ??
-    /^(?:\S*(?:md5|hash)\S* |[\x80-\xff]+ )*(.*?\.\w+)(?: \S*md5\S*| [\x80-\xff]+)*$/is.exec(
+  // After a word such as "of", all that follows is the name.
+  const [, plain] =
+    /^(?:\S+ ){0,2}?\S*(?:md5|hash|sum)\S* (?:\[\w+\] )?(?:of|for|von)(?: file| Datei)? (.+)$/is.exec(
       heading,
-    ) ??
-    [];
-  return name;
+    ) ?? [];
+  const [, words, name] = new RegExp(HEADING_PATTERN, 'is').exec(heading) ?? [];
+  if (plain || !name) return plain;
+  return (words !== '' && !labelsDigest(name)) || looksLikePath(name) ? name : undefined;
 }
 
 /** Undefined unless it is `label: value`, with a label that tells of a name or a digest. */

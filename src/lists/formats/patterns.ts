@@ -1,6 +1,7 @@
 // One line with an MD5 and a name. To read another layout of lines, add a row to PATTERNS.
 import type { Token } from '../digests.js';
 import { OTHER_ALGORITHM } from '../digests.js';
+import type { Field } from '../findings.js';
 import type { Name } from '../names.js';
 import { hasExtension, looksLikePath, trimName } from '../names.js';
 import { isNoName, unmarked } from './cells.js';
@@ -22,7 +23,7 @@ const AROUND_DIGEST = new RegExp(
   'i',
 );
 const NAME_LABEL = /^"?(?:file[ _-]?(?:name|path)?|name|path)"? *[:=] */i;
-const GAP = '[ \\t]+(?:-{1,2}|[-=]>|[=:]|\xe2\x80[\x93\x94])[ \\t]+|[ \\t]*[=:]';
+const GAP = '[ \\t]+(?:-{1,2}|[-=]>|[=:|]|\xe2\x80[\x93\x94])[ \\t]+|[ \\t]*[=:]';
 
 const PATTERNS: [layout: string, pattern: string][] = [
   ['tagged', '^md5(?:sum)? *\\((.*)\\) *[=:] *\0$'],
@@ -102,16 +103,16 @@ export function readLine({ before, after }: Token): Reading | undefined {
   return undefined;
 }
 
-/** The fields of a line of a ROM list, as in `rom ( name "a b.rom" size 3 md5 … )`. */
-export function romFields(text: Name): { label: string; value: Name }[] | undefined {
-  const inner = /^\s*(?:rom|disk) \( (.*) \)\s*$/s.exec(text)?.[1];
-  if (inner === undefined) return undefined;
-  return Array.from(
-    inner.replace(/ md5 *$/, ' md5 ?').matchAll(/(\w+) +(?:"([^"]*)"|(\S+))/g),
-    ([, label, quoted, plain]) => ({
-      label,
-      value: quoted ?? plain,
-    }),
+/** A record on one line: a ROM list's `rom ( name "a b.rom" md5 … )`, or YAML's `{ name: a, md5: … }`. */
+export function inlineFields(text: Name): Field[] | undefined {
+  const rom = /^\s*(?:rom|disk) \( (.*) \)\s*$/s.exec(text)?.[1].replace(/ md5 *$/, ' md5 ?');
+  const flow = /^\s*(?:- +)?\{(.*)\},?\s*$/s.exec(text)?.[1];
+  const pairs =
+    rom?.matchAll(/(\w+) +(?:"([^"]*)"|(\S+))/g) ??
+    flow?.matchAll(/(\w+)["']?: *(?:["']([^"']*)["']|([^,]*))/g);
+  return (
+    pairs &&
+    Array.from(pairs, ([, label, quoted, plain]) => ({ label, value: quoted ?? trimName(plain) }))
   );
 }
 

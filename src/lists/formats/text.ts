@@ -12,7 +12,7 @@ import { emitRecord } from '../records.js';
 import { Blocks, labelledField } from './blocks.js';
 import { HeadlessTable } from './headless.js';
 import type { Reading } from './patterns.js';
-import { readLine, romFields } from './patterns.js';
+import { inlineFields, readLine } from './patterns.js';
 import { Table } from './table.js';
 
 /** Room for the longest path and a few columns. Only GNU's lines and rows may be longer. */
@@ -24,6 +24,7 @@ const ODD_BLANKS = new RegExp(`((?: ?${ODD}){0,8})(?=\\w*\\d)(\\w{29,35})((?: ?$
 const plain = (blanks: Name): Name => blanks.replace(/[\xc2-\xef][\x80-\xbf]+/g, ' ');
 
 function tidied(text: Name): Name {
+  if (!/^\\|[\xc2\xe2\xe3\xef]/.test(text)) return text;
   const escaped = /^\\(?:[\w+/=-]{22,40} |MD5 )/.test(text)
     ? unescapeName(text.slice(1))
     : undefined;
@@ -125,7 +126,8 @@ export class TextFormat {
         (reading && size ? { name: reading.name, size: Number(size) } : undefined)
       );
     };
-    this.emit({ line, digest, name, isGnu: true, shorter });
+    const isPlain = !/[ \t]|^[-*=:|"'`]/.test(name);
+    this.emit({ line, digest, name, isGnu: true, shorter: isPlain ? undefined : shorter });
   }
 
   private takeWords(text: Name, line: number): void {
@@ -135,8 +137,8 @@ export class TextFormat {
     if (/^(MD5Sum|Files):\s*$/i.test(text)) this.section = 'sized';
     else if (algorithmIn(heading))
       this.section = algorithmIn(heading) === 'md5' ? undefined : 'other hash';
-    const rom = romFields(text);
-    if (rom && emitRecord(line, rom, this.emit)) return;
+    const fields = inlineFields(text);
+    if (fields && emitRecord(line, fields, this.emit)) return;
     if (/^;|^#(?!#* )/.test(text)) return;
     if (
       HeadlessTable.isInventory(text) ||
@@ -147,8 +149,8 @@ export class TextFormat {
   }
 
   private takeDigests(tokens: Token[], text: Name, line: number): void {
-    const rom = romFields(text);
-    if (rom && emitRecord(line, rom, this.emit)) return;
+    const fields = inlineFields(text);
+    if (fields && emitRecord(line, fields, this.emit)) return;
     const readings = tokens.map((token) => readLine(token));
     const own = tokens.filter((_, n) => readings[n]?.layout !== 'other');
     const [token = tokens[0]] = own;
