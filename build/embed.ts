@@ -4,7 +4,7 @@ import { build, type Plugin } from 'esbuild';
 
 export const TARGET = 'es2020';
 
-async function threadScript(entry: string): Promise<string> {
+export async function threadScript(entry: string): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [`src/${entry.replace(/js$/, 'ts')}`],
     bundle: true,
@@ -27,7 +27,7 @@ async function kernelModule(file: string, suffix: string | undefined): Promise<s
 }
 
 /**
- * `embedded:PATH.js` is that script as text, and `embedded:NAME.wasm` loads that kernel. Edge
+ * `embedded:PATH.js` gives that script as text, and `embedded:NAME.wasm` loads that kernel. Edge
  * runtimes refuse to compile bytes, so for them it is imported, with `wasmSuffix` after its name.
  */
 export function embed(wasmSuffix?: string): Plugin {
@@ -42,7 +42,7 @@ export function embed(wasmSuffix?: string): Plugin {
       bundler.onLoad({ filter: /./, namespace: 'embedded' }, async ({ path }) =>
         path.endsWith('.wasm')
           ? { contents: await kernelModule(path, wasmSuffix), resolveDir: 'src' }
-          : { contents: await threadScript(path), loader: 'text' },
+          : { contents: `export default () => ${JSON.stringify(await threadScript(path))};` },
       );
     },
   };

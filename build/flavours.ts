@@ -1,11 +1,10 @@
 // The main package, once for each kind of loader.
-import { chmod } from 'node:fs/promises';
 import { build, type Plugin } from 'esbuild';
 import { COMMON, commonJsOf, program, withoutNodePrefix, withPlatformFile } from './bundle.js';
 import { embed } from './embed.js';
 import { ENTRIES } from './entries.js';
 import { importLayers, LAYERS, type Layer } from './layers.js';
-import { MANIFEST, writeJson } from './manifest.js';
+import { writeJson } from './manifest.js';
 import { callableModuleRoot, commonJsRoot } from './roots.js';
 
 interface Flavour {
@@ -36,19 +35,6 @@ const hideWorkerThreads: Plugin = {
     }));
     bundler.onLoad({ filter: /./, namespace: 'hidden' }, ({ path }) => ({
       contents: `export const Worker = globalThis.process?.getBuiltinModule?.('${path}').Worker;`,
-    }));
-  },
-};
-
-/** Loading it takes milliseconds, and most programs never start a thread. */
-const lazyWorkerThreads: Plugin = {
-  name: 'lazy-worker-threads',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:worker_threads$/ }, ({ path, namespace }) =>
-      namespace === 'lazy' ? undefined : { path, namespace: 'lazy' },
-    );
-    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: `export function Worker(...args) { return new (require('${path}').Worker)(...args); }`,
     }));
   },
 };
@@ -128,22 +114,6 @@ async function buildScript(): Promise<void> {
   });
 }
 
-// One CommonJS file starts soonest.
-async function buildCommand(): Promise<void> {
-  await build({
-    ...COMMON,
-    entryPoints: ['src/cli/main.ts'],
-    format: 'cjs',
-    sourcemap: true,
-    sourcesContent: false,
-    define: { VERSION: JSON.stringify(MANIFEST.version) },
-    banner: { js: '#!/usr/bin/env node' },
-    plugins: [lazyWorkerThreads, withoutNodePrefix, embed()],
-    outfile: 'dist/cli.cjs',
-  });
-  await chmod('dist/cli.cjs', 0o755);
-}
-
 export async function buildFlavours(): Promise<void> {
-  await Promise.all([...FLAVOURS.map(buildFlavour), buildScript(), buildCommand()]);
+  await Promise.all([...FLAVOURS.map(buildFlavour), buildScript()]);
 }

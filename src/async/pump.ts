@@ -2,7 +2,6 @@
 import type { State } from '../core/state.js';
 import type { Feeding } from '../scheduler/feeder.js';
 import { Feeder } from '../scheduler/feeder.js';
-import { PIECE } from '../scheduler/scheduler.js';
 import type { ByteRange } from '../sources/range.js';
 import type { Chunk, Reader } from '../sources/reader.js';
 import { isThenable } from '../sources/reader.js';
@@ -45,14 +44,16 @@ export async function pumpInto(
   async function loop(): Promise<void> {
     // No callback runs before the call has returned.
     if (call.onProgress) await undefined;
+    call.check();
     for (;;) {
-      call.check();
       const reading = reader.read();
       const chunk: Chunk = isThenable(reading) ? await reading : reading;
       call.check();
       if (chunk === undefined) return feeder.catchUp();
       const waiting = chunk.length > 0 ? feeder.feed(chunk) : call.scheduler.turn.pace(EMPTY_COST);
-      if (waiting) await waiting;
+      if (!waiting) continue;
+      await waiting;
+      call.check();
     }
   }
 
@@ -74,7 +75,7 @@ export async function pump(
     call.check();
     advanced?.(reader.total);
   };
-  await pumpInto(call, reader, [state], { afterPiece, pieceSize: () => reader.pieceSize ?? PIECE });
+  await pumpInto(call, reader, [state], { afterPiece, pieceSize: reader.pieceSize });
   // A source of no bytes has had no piece.
   afterPiece();
 }

@@ -1,13 +1,18 @@
 // The command's way to the lanes and threads.
+
 import { Call } from '../async/call.js';
 import type { Inputs, Result } from '../async/list.js';
 import { hashList } from '../async/list.js';
 import type { Name } from '../lists/names.js';
 import { fileDigester, sizeOfFile } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';
+import { yieldBy } from '../scheduler/next-task.js';
 import type { Settings, TextFormat } from './arguments.js';
 import { sourceOf } from './names.js';
 import type { ProgressBar } from './progress-bar.js';
+
+// Setting up a message channel would be a tenth of a short run.
+yieldBy(setImmediate);
 
 /** Far enough to find a folder's few large files, so that they run side by side. */
 export const LOOKAHEAD = 2 ** 14;

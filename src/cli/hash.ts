@@ -1,6 +1,7 @@
 // The command without `-c`.
 import type { Result } from '../async/list.js';
 import { hashStreamParts } from '../async/parts.js';
+import { setEngine } from '../engine/choice.js';
 import type { Name } from '../lists/names.js';
 import { escapeName } from '../lists/names.js';
 import { FileReader } from '../node/file-reader.js';
@@ -42,8 +43,14 @@ async function* etagsOf(
   }
 }
 
+/** Starting and ending WebAssembly costs a process more than hashing this much without it. */
+const TINY = 2 ** 14;
+
 /** Resolves to whether every file could be read. */
 export async function hashFiles(settings: Settings): Promise<boolean> {
+  const [first, second] = settings.files;
+  if (second === undefined && !settings.recursive && sizeOf(first) > 0 && sizeOf(first) < TINY)
+    setEngine('js');
   const targets = (): AsyncIterable<Target> => targetsOf(settings.files, settings.recursive);
   const bar = new ProgressBar(true, async function* survey() {
     for await (const { name } of targets()) yield sizeOf(name);

@@ -1,6 +1,4 @@
-import { yieldBy } from '../scheduler/next-task.js';
 import { parseSettings, rawArguments, UsageError } from './arguments.js';
-import { checkLists } from './check.js';
 import { expectDigest } from './expect.js';
 import { hashFiles } from './hash.js';
 import { HELP } from './help.js';
@@ -14,13 +12,11 @@ async function run(): Promise<boolean> {
   const { expected } = settings;
   if (settings.action === 'hash')
     return expected === undefined ? hashFiles(settings) : expectDigest(expected, settings);
-  if (settings.action === 'check') return checkLists(settings);
+  if (settings.action === 'check') return (await import('./check.js')).checkLists(settings);
   print(settings.action === 'help' ? HELP : `${COMMAND} ${VERSION}\n`);
   return true;
 }
 
-// Setting up a message channel would be a tenth of a short run.
-yieldBy(setImmediate);
 // Until the work says otherwise, so that no way of ending early looks like success.
 process.exitCode = 1;
 run().then(

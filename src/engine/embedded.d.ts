@@ -6,6 +6,5 @@ declare module 'embedded:*.wasm' {
 }
 
 declare module 'embedded:*.js' {
-  const script: string;
-  export default script;
+  export default function script(): string;
 }

@@ -43,7 +43,7 @@ function checkAddressSpace(): void {
 function start(onReport: (report: Report) => void, onDeath: () => void): Port<TaskSource> {
   checkAddressSpace();
   // The host's preloads and loaders have no business in this thread.
-  const url = new URL(`data:text/javascript,${encodeURIComponent(script)}`);
+  const url = new URL(`data:text/javascript,${encodeURIComponent(script())}`);
   const worker = new Worker(url, { execArgv: [], env: {} });
   worker
     .on('message', onReport)

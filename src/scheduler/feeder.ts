@@ -9,7 +9,7 @@ export interface Feeding {
   /** Whether a chunk stays the source's, which might change it while other code runs. */
   readonly lends?: boolean | undefined;
   /** The most that the next piece may hold, if that is not the scheduler's usual. */
-  readonly pieceSize?: (() => number) | undefined;
+  readonly pieceSize?: number | (() => number) | undefined;
   /** Runs when all states have taken a piece. It may throw, or give something to wait for. */
   readonly afterPiece?: (() => Promise<unknown> | undefined) | undefined;
 }
@@ -88,9 +88,10 @@ export class Feeder implements Client {
       const { chunk, size, at } = this;
       if (at === size) return undefined;
       if (chunk.length !== size) throw detachedError();
-      this.at = Math.min(size, at + (this.feeding.pieceSize?.() ?? PIECE));
+      const { pieceSize = PIECE } = this.feeding;
+      this.at = Math.min(size, at + (typeof pieceSize === 'number' ? pieceSize : pieceSize()));
       this.isPieceOut = true;
-      const piece = sliceOf(chunk, at, this.at);
+      const piece = this.at - at === size ? chunk : sliceOf(chunk, at, this.at);
       const waiting = this.scheduler.feed(this, piece, isLent ? this.keep : undefined);
       if (waiting) return waiting;
     }

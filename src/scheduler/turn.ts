@@ -33,6 +33,8 @@ export class Turn {
     this.clockAt = this.spent + BYTES_BETWEEN_CLOCKS;
     this.endsAt ||= Date.now() + TURN_MS;
     if (Date.now() >= this.endsAt) this.spent += TURN_BYTES;
+    // Asked for early: if a read lets the event loop run anyway, nobody has to wait for the next.
+    if (this.spent > TURN_BYTES / 4) void this.next();
   }
 
   /** Counts work that was done, and gives something to wait for if that has used up the turn. */

@@ -2,7 +2,7 @@
 import { globals } from '../core/globals.js';
 import { ignore } from './reader.js';
 
-const BUFFER_SIZE = 2 ** 20;
+const BUFFER_SIZE = 2 ** 19;
 
 /** Chromium collects a BYOB reader that only its own pending read refers to, which then never ends. */
 const inUse = /* @__PURE__ */ new Set<ReadableStreamBYOBReader>();

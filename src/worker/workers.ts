@@ -21,7 +21,7 @@ let pool: Pool<BlobLike> | undefined;
 const isDeno = (): boolean => 'Deno' in globals();
 
 function start(onReport: (report: Report) => void, onDeath: () => void): Port<BlobLike> {
-  scriptUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  scriptUrl ??= URL.createObjectURL(new Blob([script()], { type: 'text/javascript' }));
   const worker = new Worker(scriptUrl, { type: isDeno() ? 'module' : 'classic' });
   worker.onmessage = ({ data }): void => onReport(data);
   worker.onmessageerror = onDeath;

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { launch } from '../support/browsers.ts';
-import { ABC, MIB, reference } from '../support/reference.js';
+import { ABC, MIB, reference, referenceParts } from '../support/reference.js';
 import { serve } from '../support/server.ts';
 import { ROOT, run, scratchFolder } from '../support/system.js';
 
@@ -64,6 +64,8 @@ test('files show their digests in hex, in base64 and as ETags, and their names a
   await shows('.name', [MARKUP, 'abc.txt', 'zeros']);
   expect(await page.$('img')).toBeNull();
   expect((await texts('.detail'))[2]).toMatch(/^12\.6 MB · [\d.]+ [kMG]B\/s$/);
+  expect((await texts('.detail'))[1]).toBe('3 B');
+  await shows('.row .other', ['', '', `S3 ETag ${referenceParts(contents[2], 8 * MIB).etag}`]);
   await view('base64');
   await shows(
     '.row .digest',
