@@ -10,7 +10,7 @@ export function inNewProcesses(): Outcome[] {
   const outfile = samplePath('new-process.mjs');
   const entryPoints = ['bench/new-process-work.ts'];
   const banner = {
-    js: "import { createRequire as load } from 'node:module'; const require = load(process.cwd() + '/');",
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(process.cwd() + '/');",
   };
   buildSync({ entryPoints, outfile, banner, bundle: true, platform: 'node', format: 'esm' });
   return [

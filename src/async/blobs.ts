@@ -67,7 +67,7 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
 }
 
 /**
- * The MD5 of a Blob or File of any size, in flat memory and without freezing the page.
+ * The MD5 of a Blob or File of any size, in constant memory and without blocking the page.
  * @example await md5Blob(file, { signal, onProgress })
  */
 export function md5Blob<F extends Format = 'hex'>(
@@ -78,7 +78,7 @@ export function md5Blob<F extends Format = 'hex'>(
 }
 
 /**
- * Hashes many Blobs side by side. Results keep their order, and one bad item does not end the rest.
+ * Hashes many Blobs concurrently. Results keep their order, and one failure does not stop the rest.
  * @example for await (const { input, digest, error } of md5Blobs(picker.files)) show(input, digest)
  */
 export function md5Blobs<B extends BlobLike, F extends Format = 'hex'>(

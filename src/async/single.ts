@@ -16,7 +16,7 @@ export interface StreamOptions<F extends Format = Format>
     EncodingOptions {}
 
 interface HasherOptions<F extends Format = Format> extends AsyncOptions<F> {
-  /** Continued in place. After an abort, its `byteLength` says where to go on. */
+  /** A hash to continue, in place. After an abort, its `byteLength` says where to resume. */
   hasher?: Md5 | undefined;
 }
 

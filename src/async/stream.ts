@@ -9,7 +9,9 @@ import type { StreamOptions } from './single.js';
 import { hashSingle } from './single.js';
 
 /**
- * The MD5 of a `ReadableStream`, a `Response`, a Node stream or any iterable of text or bytes.
+ * The MD5 of a `ReadableStream`, a `Response`, a Node stream or any iterable of strings or bytes.
+ * To hash data while you store it, use `md5Transform` or `md5Through`.
+ * @throws TypeError if the source is locked or used up, or cannot be shared with its other consumer.
  * @example await md5Stream(await fetch(url))
  */
 export function md5Stream<F extends Format = 'hex'>(

@@ -8,7 +8,7 @@ import { schedulerForCall } from '../scheduler/scheduler.js';
 import { checkFree, stateOf } from './single.js';
 
 /**
- * A stream that passes chunks on unchanged, and feeds them to the hasher.
+ * A web `TransformStream` that passes chunks on unchanged, and hashes them into `hasher`.
  * @example await body.pipeThrough(md5Through(hasher)).pipeTo(sink)
  */
 export function md5Through<T extends Input = Uint8Array>(hasher: Md5): TransformStream<T, T> {

@@ -28,7 +28,7 @@ export async function matchBlob(
 }
 
 /**
- * Whether a Blob or File has this digest or S3 ETag, in any spelling that `sameDigest` takes.
+ * Whether a Blob or File has this digest or S3 ETag, in any notation that `sameDigest` takes.
  * @example await verifyBlob(file, response.headers.get('ETag'))
  */
 export function verifyBlob(

@@ -47,7 +47,8 @@ function digestLazily<F extends Format>(
 }
 
 /**
- * The digests of many inputs, in order, hashed side by side on SIMD lanes.
+ * The digests of many inputs, in order. They are hashed together with SIMD, faster than in a loop.
+ * @throws TypeError if an input is neither a string nor bytes.
  * @example md5Many(['a', 'b', bytes])
  */
 export function md5Many<F extends Format = 'hex'>(

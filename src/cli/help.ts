@@ -1,5 +1,5 @@
 export const HELP = `Usage: md5-turbo [OPTION]... [FILE]...
-Prints the MD5 of each FILE, or checks files against lists of digests.
+Prints the MD5 of each FILE, or checks files against checksum files.
 Reads standard input if there is no FILE, or where FILE is -.
 
 Hashing:
@@ -15,19 +15,20 @@ Hashing:
 
 Checking:
       --expect=DIGEST   check one FILE against a digest or an S3 ETag
-  -c, --check           take each FILE as a list, and check the files in it
+  -c, --check           read each FILE as a checksum file, and check what it lists;
+                        md5sum lines, CSV, TSV, JSON, XML and YAML are understood
       --root=DIR        look for the listed files under DIR
       --part-size=SIZE  for multipart ETags; by default the usual sizes are tried
-      --ignore-missing  pass over listed files that do not exist
+      --ignore-missing  skip listed files that do not exist
       --quiet           leave out the lines that say OK
-      --status          let the exit code alone tell the result
+      --status          print nothing; the exit code gives the result
       --strict          read lists only as md5sum does, and fail on any other line
-  -w, --warn            point out each malformed line
+  -w, --warn            warn about each malformed line
 
-      --threads=N       use N threads; by default as many as the work repays
+      --threads=N       use N threads; by default up to 8, as needed
       --help            show this text
       --version         show the version
 
 The exit code is 0 if all went well, and otherwise 1.
-MD5 finds accidental damage. It is no defence against anyone.
+MD5 finds accidental damage. It does not protect against tampering.
 `;

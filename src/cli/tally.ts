@@ -55,7 +55,7 @@ export class Tally {
       );
       if (this.gnuEntries === 0 && !strict) {
         for (const line of this.passedOver)
-          complain(`${label}: line ${line}: passed over, as it lists no file`);
+          complain(`${label}: line ${line}: skipped, as it lists no file`);
       } else {
         warnOf(malformed, 'line is improperly formatted', 'lines are improperly formatted');
       }

@@ -11,6 +11,7 @@ import { pad } from './padding.js';
 
 /**
  * The MD5 of the first `bitLength` bits, high bit first (RFC 1321, section 2).
+ * @throws RangeError if there are fewer bits.
  * @example md5Bits(Uint8Array.of(0b1010_0000), 3)
  */
 export function md5Bits<F extends Format = 'hex'>(

@@ -21,7 +21,7 @@ function feedAs(state: State, data: Data, width: Width): void {
 }
 
 /**
- * A running hash. It needs no disposing, and any number can be in use at once.
+ * An incremental hash. It needs no disposing, and any number can be in use at once.
  * @example new Md5().update('a').update('bc').hexdigest()
  */
 export class Md5 {
@@ -61,12 +61,12 @@ export class Md5 {
     return this;
   }
 
-  /** The digest so far, as bytes by default. The hasher keeps running. */
+  /** The digest so far, as bytes by default. You can go on updating. */
   digest<F extends Format = 'bytes'>(format?: F): Digest<F> {
     return digestState(this.state, (format === undefined ? 'bytes' : checkFormat(format)) as F);
   }
 
-  /** The digest so far, in hex. The hasher keeps running. */
+  /** The digest so far, in hex. You can go on updating. */
   hexdigest(): string {
     return digestState(this.state, 'hex');
   }

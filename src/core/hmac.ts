@@ -7,7 +7,7 @@ import type { HashOptions } from './options.js';
 import { formatOption } from './options.js';
 
 /**
- * HMAC-MD5 (RFC 2104), for protocols that still ask for it. `encoding` holds for key and data.
+ * HMAC-MD5 (RFC 2104), for protocols that still ask for it. `encoding` applies to key and data.
  * @example hmacMd5('key', 'message')
  */
 export function hmacMd5<F extends Format = 'hex'>(

@@ -6,7 +6,8 @@ import type { HashOptions } from './options.js';
 import { formatOption } from './options.js';
 
 /**
- * The MD5 of text or bytes. A checksum, not a defence against anyone.
+ * The MD5 of a string or bytes, in hex by default. It is a checksum, and gives no security.
+ * @throws TypeError for any other kind of data.
  * @example md5('abc') // '900150983cd24fb0d6963f7d28e17f72'
  * @example md5(bytes, { format: 'base64' })
  */

@@ -2,7 +2,8 @@ import { checkDigest, partCountOf } from './digest-text.js';
 import type { Input } from './input.js';
 
 /**
- * Whether two digests are equal, whatever their formats. What is no digest is a `TypeError`.
+ * Whether two digests are equal, whatever their formats.
+ * @throws TypeError if one is no digest, or only one is a multipart ETag.
  * @example sameDigest(md5(body), response.headers.get('Content-MD5'))
  */
 export function sameDigest(a: Input, b: Input): boolean {

@@ -29,7 +29,7 @@ export function currentKernel(): Kernel {
 }
 
 /**
- * The engine that hashes on this thread. Like a first hash, this compiles the WASM.
+ * The engine that hashes on this thread. Like a first hash, this compiles the WebAssembly.
  * @example getEngine() // 'wasm'
  */
 export function getEngine(): EngineName {

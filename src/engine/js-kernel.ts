@@ -4,46 +4,42 @@ import { sineTable } from './sines.js';
 
 /**
  * The twin of assembly/scalar.ts, with the same order of operations. It is unrolled because
- * engines stop inlining long before 64 calls.
+ * engines stop inlining long before 64 calls. It reads through a DataView: with an Int32Array,
+ * JavaScriptCore ran it at a fiftieth of the speed.
  */
 export function createJsKernel(): Kernel {
   const bytes = new Uint8Array(MEMORY_SIZE);
   const view = new DataView(bytes.buffer);
-  // An interpreter indexes this much faster than it calls the view.
-  const words = new Int32Array(bytes.buffer);
   const sines = sineTable();
-  words[0] = 1;
-  const isBigEndian = bytes[0] === 0;
 
   function compress(end: number): void {
-    for (let n = 0; isBigEndian && n < end >> 2; n++) words[n] = view.getInt32(4 * n, true);
     let a = view.getInt32(STATE, true);
     let b = view.getInt32(STATE + 4, true);
     let c = view.getInt32(STATE + 8, true);
     let d = view.getInt32(STATE + 12, true);
 
-    for (let block = 0; block < end >> 2; block += 16) {
+    for (let block = 0; block < end; block += 64) {
       const aa = a;
       const bb = b;
       const cc = c;
       const dd = d;
       let i = 0;
-      const x0 = words[block];
-      const x1 = words[block + 1];
-      const x2 = words[block + 2];
-      const x3 = words[block + 3];
-      const x4 = words[block + 4];
-      const x5 = words[block + 5];
-      const x6 = words[block + 6];
-      const x7 = words[block + 7];
-      const x8 = words[block + 8];
-      const x9 = words[block + 9];
-      const x10 = words[block + 10];
-      const x11 = words[block + 11];
-      const x12 = words[block + 12];
-      const x13 = words[block + 13];
-      const x14 = words[block + 14];
-      const x15 = words[block + 15];
+      const x0 = view.getInt32(block, true);
+      const x1 = view.getInt32(block + 4, true);
+      const x2 = view.getInt32(block + 8, true);
+      const x3 = view.getInt32(block + 12, true);
+      const x4 = view.getInt32(block + 16, true);
+      const x5 = view.getInt32(block + 20, true);
+      const x6 = view.getInt32(block + 24, true);
+      const x7 = view.getInt32(block + 28, true);
+      const x8 = view.getInt32(block + 32, true);
+      const x9 = view.getInt32(block + 36, true);
+      const x10 = view.getInt32(block + 40, true);
+      const x11 = view.getInt32(block + 44, true);
+      const x12 = view.getInt32(block + 48, true);
+      const x13 = view.getInt32(block + 52, true);
+      const x14 = view.getInt32(block + 56, true);
+      const x15 = view.getInt32(block + 60, true);
 
       a = (((a + x0 + sines[i++]) | 0) + (d ^ (b & (c ^ d)))) | 0;
       a = (((a << 7) | (a >>> 25)) + b) | 0;

@@ -33,7 +33,7 @@ const KINDS: [Kind, string][] = [
   ['remark', '^(?:is|has) |^description md5$|md5 (?:url|link)$'],
   ['md5', 'md ?5'],
   ['other hash', `(?:^| )${OTHER_ALGORITHM}(?:sums?|be)?(?: |$)`],
-  ['hash', `(?:^| |file)${HASH}(?: value| hex| base64)?$`],
+  ['hash', `(?:^| |file)${HASH}(?: value| hex| base64)?$|^sum$`],
   ['folder', '(?:^| )(?:folder|dir|directory|ordner|verzeichnis)(?: ?name| path)?$'],
   ['path', `(?:^| )(?:${PATH})$`],
   ['file', `(?:^| )(?:${FILE})$|^key$`],

@@ -47,7 +47,8 @@ export const hashFileHere: HashTask<TaskSource> = (call, task, state, advanced) 
 };
 
 /**
- * The MD5 of a file of any size, in flat memory and with the event loop left running.
+ * The MD5 of a file of any size, in constant memory and without blocking the event loop.
+ * @throws Node's file errors, or `ERR_FILE_CHANGED` if the file is rewritten meanwhile.
  * @example await md5File('video.mp4', { signal, onProgress })
  */
 export function md5File<F extends Format = 'hex'>(
@@ -71,7 +72,8 @@ function pumpSync(file: OpenFile, state: State, advanced?: Advanced): void {
 }
 
 /**
- * The MD5 of a file of any size, in flat memory. It blocks until it is done.
+ * The MD5 of a file of any size, in constant memory. It blocks until it is done.
+ * @throws Node's file errors, or `ERR_FILE_CHANGED` if the file is rewritten meanwhile.
  * @example md5FileSync('package.json')
  */
 export function md5FileSync<F extends Format = 'hex'>(

@@ -23,7 +23,7 @@ export interface FilePartsOptions<F extends Format = Format>
     ThreadOptions {}
 
 /**
- * Hashes many files side by side. Results keep their order, and one bad file does not end the rest.
+ * Hashes many files concurrently. Results keep their order, and one failure does not stop the rest.
  * @example for await (const { input, digest, error } of md5Files(paths)) console.log(input, digest)
  */
 export function md5Files<P extends Path, F extends Format = 'hex'>(

@@ -5,7 +5,7 @@ import { Feeder } from '../scheduler/feeder.js';
 import { schedulerForCall } from '../scheduler/scheduler.js';
 
 /**
- * A Node stream that passes chunks on unchanged, and feeds them to the hasher.
+ * A Node `Transform` that passes chunks on unchanged, and hashes them into `hasher`.
  * @example await pipeline(request, md5Transform(hasher), createWriteStream(path))
  */
 export function md5Transform(hasher: Md5): Transform {

@@ -25,7 +25,7 @@ export function searchFile(
 }
 
 /**
- * Whether a file has this digest or S3 ETag, in any spelling that `sameDigest` takes.
+ * Whether a file has this digest or S3 ETag, in any notation that `sameDigest` takes.
  * @example await verifyFile('video.mp4', head.ETag)
  */
 export async function verifyFile(

@@ -14,7 +14,7 @@ import type { StreamSource } from '../sources/stream.js';
 import { inWorkers } from './workers.js';
 
 /**
- * The MD5 of a Blob or File, worked out in a Web Worker.
+ * The MD5 of a Blob or File, computed in a Web Worker.
  * @example await md5Blob(file, { signal, onProgress })
  */
 export function md5Blob<F extends Format = 'hex'>(
@@ -25,7 +25,7 @@ export function md5Blob<F extends Format = 'hex'>(
 }
 
 /**
- * Hashes many Blobs in Web Workers. Results keep their order, and one bad item ends only itself.
+ * Hashes many Blobs in Web Workers. Results keep their order, and one failure stops no other.
  * @example for await (const { input, digest, error } of md5Blobs(picker.files)) show(input, digest)
  */
 export function md5Blobs<B extends BlobLike, F extends Format = 'hex'>(
@@ -57,7 +57,7 @@ export function md5Parts<F extends Format>(
 }
 
 /**
- * Whether a Blob or File has this digest or S3 ETag, worked out in Web Workers.
+ * Whether a Blob or File has this digest or S3 ETag, computed in Web Workers.
  * @example await verifyBlob(file, response.headers.get('ETag'))
  */
 export function verifyBlob(

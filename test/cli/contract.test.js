@@ -121,6 +121,7 @@ test.each([
 
 test.each([
   ['two names for one file', `${ABC}  A.TXT\n${ABC}  a.txt\n`],
+  ['an MD5 beside a label for its name', `a.txt: ${ABC}\nFile: b.txt(${ABC})\n`],
   ['a name that is longer than a file', `${ABC}  a.txt (1)\n`],
   ['a remark on a file that no entry covers', `${ABC}  a.txt\nSee also b.txt, at ${ABC} now\n`],
   ['a damaged file before a full stop', `a.txt: ${ABC}.\nb.txt: ${ABC}.\n`],
@@ -129,6 +130,7 @@ test.each([
 
 test.each([
   ['digests of another algorithm', `${ABC}  a.txt\n\nXXH128\na.txt: ${OTHER}\n`],
+  ['labelled remarks', `Checksums: see below\n\n${ABC}  a.txt\n\nOld version\nMD5: ${OTHER}\n`],
   ['a digest that lost its leading zero', `${reference('a').slice(1)}  one\n`],
 ])('%s pass', (_, list) =>
   expect(check({ ...FILES, one: 'a' }, list)).toMatchObject({ status: 0, oks: 1 }),

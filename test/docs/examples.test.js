@@ -23,6 +23,26 @@ const blocksIn = (page, language) =>
     ([, code]) => code,
   );
 
+const headingsIn = (page) => [...read(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading);
+/** As GitHub makes them. */
+const anchorsIn = (page) =>
+  headingsIn(page).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(['', '/node', '/worker', '/lists'])(
+  'every export of md5-turbo%s has a heading',
+  async (path) => {
+    const headings = headingsIn('docs/api.md').map((heading) => heading.replace(/^Class: /, ''));
+    const names = Object.keys(await import(`md5-turbo${path}`));
+    const headingOf = (name) => (name === 'default' ? 'Default export' : `\`${name}\``);
+    expect(names.filter((name) => !headings.includes(headingOf(name)))).toEqual([]);
+  },
+);
+
 describe.each(PAGES)('%s', (page) => {
   for (const [n, code] of blocksIn(page, 'js').entries()) {
     test(`example ${n + 1} runs, and gives the values that it shows`, () => {
@@ -49,9 +69,7 @@ describe.each(PAGES)('%s', (page) => {
       ([, file, anchor]) => {
         const target = file ? join(dirname(page), file) : page;
         if (!existsSync(join(ROOT, target))) return true;
-        return (
-          anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(read(target))
-        );
+        return anchor && !anchorsIn(target).includes(anchor);
       },
     );
     expect(broken.map(([link]) => link)).toEqual([]);

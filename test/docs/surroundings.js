@@ -2,16 +2,11 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { buffer } from 'node:stream/consumers';
+import { answerUploads } from './upload-server.js';
 
 const digestOf = (data, encoding) => createHash('md5').update(data).digest(encoding);
 
-const server = createServer(async (request, response) => {
-  const sent = digestOf(await buffer(request), 'base64');
-  const intact = request.method === 'GET' || request.headers['content-md5'] === sent;
-  const headers = { 'Content-MD5': digestOf('download', 'base64'), Connection: 'close' };
-  response.writeHead(intact ? 200 : 400, headers).end('download');
-});
+const server = createServer(answerUploads());
 await once(server.listen(0, '127.0.0.1').unref(), 'listening');
 
 const parts = [];

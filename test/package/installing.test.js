@@ -1,4 +1,5 @@
-import { cpSync, existsSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { ABC } from '../support/reference.js';
@@ -58,6 +59,17 @@ test('under the name md5 it serves unchanged code, and by overrides a dependency
   expect(
     node(cwd, '--input-type=module', '-e', "import md5 from 'md5'; console.log(md5('abc'))"),
   ).toBe(ABC);
+});
+
+test.each([
+  ['require', ['-e', "require('md5-turbo').md5(1)"]],
+  ['import', ['--input-type=module', '-e', "import { md5 } from 'md5-turbo'; md5(1)"]],
+])('after %s, a stack trace leads to source that is in the package', (_, args) => {
+  const { stderr } = spawnSync(process.execPath, ['--enable-source-maps', ...args], {
+    cwd: project.path,
+  });
+  const [, file, line] = /at md5 \((.*md5\.ts):(\d+)/.exec(stderr);
+  expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain("checkData('md5'");
 });
 
 test('publint finds nothing', () => {

@@ -1,6 +1,7 @@
 // Records with a field on each line: labelled blocks, YAML items, and a name above or below its MD5.
-import { digestIn, otherAlgorithmOf } from '../digests.js';
+import { digestIn, otherAlgorithmOf, tokensIn } from '../digests.js';
 import type { Emit, Field } from '../findings.js';
+import { isEntry } from '../findings.js';
 import { kindOf, labelsDigest, labelsName } from '../labels.js';
 import type { Name } from '../names.js';
 import { looksLikePath, trimName, wordCount } from '../names.js';
@@ -127,7 +128,12 @@ export class Blocks {
     const [first] = digestFields(fields) as Line[];
     const isHeaded = lines.some(({ label }) => label === HEADING) && /^certutil/i.test(last.text);
     if (!first && isHeaded) fields.push({ ...lines[0], label: BARE, value: '' });
-    const isRecord = emitRecord(first?.line ?? lines[0].line, fields, this.emit);
+    const isLooselyNamed = lines.some(
+      (each) => each.label === TEXT && fields.some(({ line }) => line === each.line),
+    );
+    const isRecord = emitRecord(first?.line ?? lines[0].line, fields, (finding) =>
+      this.emit(isLooselyNamed && isEntry(finding) ? { ...finding, layout: 'block' } : finding),
+    );
     for (const each of lines) {
       const isUsed =
         isRecord &&
@@ -166,6 +172,8 @@ export class Blocks {
     );
     const [digest] = digestFields(labelled) as Line[];
     if (!digest || hasName(labelled)) return labelled;
+    // As in `Checksums: see below`.
+    if (!hasValue && digest.label !== BARE && tokensIn(digest.text).length === 0) return [];
     const isBeside = ({ label, value, line, text }: Line, step: number): boolean =>
       label === TEXT &&
       line === digest.line + step &&

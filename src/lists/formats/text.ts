@@ -1,6 +1,6 @@
 // A list of lines. Each is GNU's, a row of a table, a line with a name and an MD5, or part of a block.
 import type { Token } from '../digests.js';
-import { digestIn, otherAlgorithmOf, tokensIn } from '../digests.js';
+import { otherAlgorithmOf, tokensIn } from '../digests.js';
 import type { Emit, Entry, Field } from '../findings.js';
 import { CAUSES } from '../findings.js';
 import type { GnuEntry } from '../gnu-line.js';
@@ -41,13 +41,22 @@ const separatorOf = ({ before, after }: Token): string | undefined =>
   )?.[1] ?? /^[ "`]*([,;|\t])[ \t]*\S/.exec(after)?.[1];
 
 /** Whether a line with a digest in it is just this field, and not a name with its digest. */
-function isWholeValue({ label, value }: Field): boolean {
-  if (kindOf(label) === 'other hash') return true;
+function isWholeValue({ label, value }: Field, { digest }: Token): boolean {
   if (wordCount(value) > 1) return false;
-  return labelsDigest(label)
-    ? !label.includes(' ')
-    : digestIn(value) === undefined || looksLikePath(value);
+  if (labelsDigest(label)) return !label.includes(' ');
+  return (
+    digest === undefined ||
+    /url|other hash/.test(kindOf(label)) ||
+    !value.toLowerCase().includes(digest)
+  );
 }
+
+/** As in `Build number: …`, which labels the digest as something else. */
+const labelsOtherThing = ({ name, layout }: Reading): boolean =>
+  layout === 'name first' &&
+  !looksLikePath(name) &&
+  kindOf(name) === 'remark' &&
+  !/^(notes?|description|version)$/i.test(name);
 
 export class TextFormat {
   private readonly gnu = new GnuReader();
@@ -156,7 +165,7 @@ export class TextFormat {
     const [token = tokens[0]] = own;
     const reading = readings[tokens.indexOf(token)];
     const field = labelledField(text);
-    const isField = field && reading?.layout !== 'tagged' && isWholeValue(field);
+    const isField = field && reading?.layout !== 'tagged' && isWholeValue(field, token);
     if (isField || reading?.layout === 'nameless')
       return void this.blocks.take(text, line, token.digest ?? text);
     if (reading?.layout === 'other')
@@ -174,10 +183,26 @@ export class TextFormat {
         this.headless.set(separator, new HeadlessTable(separator, this.emit));
       return void this.headless.get(separator)?.take(text, line);
     }
-    const isRemark = !reading || this.isRemark(reading);
+    this.takeFreeLine(
+      own.length === 1 ? token.digest : undefined,
+      own.length > 1,
+      reading,
+      text,
+      line,
+    );
+  }
+
+  /** `digest` is undefined if it is mistyped, or one of several. */
+  private takeFreeLine(
+    digest: string | undefined,
+    hasSeveral: boolean,
+    reading: Reading | undefined,
+    text: Name,
+    line: number,
+  ): void {
+    const isRemark = !reading || labelsOtherThing(reading);
     if (!isRemark) this.blocks.end();
-    const { digest } = token;
-    if (reading && digest && own.length === 1) {
+    if (reading && digest) {
       const layout = reading.layout === 'tagged' ? {} : { layout: reading.layout };
       const { name, shorter } = reading;
       this.emit({
@@ -191,21 +216,11 @@ export class TextFormat {
       });
     } else {
       const names = text.split(/[\s,;:=()"'`*]+/).concat(reading?.name ?? []);
-      const cause = digest ? CAUSES.pairing : CAUSES.digest;
+      const cause = digest || hasSeveral ? CAUSES.pairing : CAUSES.digest;
       const isShaped =
         reading !== undefined && (reading.layout !== 'name first' || looksLikePath(reading.name));
-      const isHarmless = reading ? isRemark : !digest;
+      const isHarmless = reading ? isRemark : !digest && !hasSeveral;
       this.emit({ line, names, ...(!isHarmless && { cause, mayBeRemark: !isShaped }) });
     }
-  }
-
-  /** As in `Build number: …`, which labels the digest as something else. */
-  private isRemark({ name, layout }: Reading): boolean {
-    return (
-      layout === 'name first' &&
-      !looksLikePath(name) &&
-      kindOf(name) === 'remark' &&
-      !/^(notes?|description|version)$/i.test(name)
-    );
   }
 }
