@@ -9,10 +9,20 @@ const PROCESSES = 5;
 export function inNewProcesses(): Outcome[] {
   const outfile = samplePath('new-process.mjs');
   const entryPoints = ['bench/new-process-work.ts'];
+  // Peers that are loaded by name are found from the checkout.
+  const define = { 'import.meta.url': JSON.stringify(import.meta.url) };
   const banner = {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(process.cwd() + '/');",
   };
-  buildSync({ entryPoints, outfile, banner, bundle: true, platform: 'node', format: 'esm' });
+  buildSync({
+    entryPoints,
+    outfile,
+    banner,
+    define,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+  });
   return [
     ['keys', 'keys of 30 characters', 2.5] as const,
     ['arrays', 'arrays of 32 bytes', 1.8] as const,

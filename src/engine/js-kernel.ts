@@ -4,8 +4,7 @@ import { sineTable } from './sines.js';
 
 /**
  * The twin of assembly/scalar.ts, with the same order of operations. It is unrolled because
- * engines stop inlining long before 64 calls. It reads through a DataView: with an Int32Array,
- * JavaScriptCore ran it at a fiftieth of the speed.
+ * engines stop inlining long before 64 calls.
  */
 export function createJsKernel(): Kernel {
   const bytes = new Uint8Array(MEMORY_SIZE);
