@@ -44,16 +44,21 @@ export class Finder {
   constructor(private readonly surroundings: Surroundings) {}
 
   readonly take = (finding: Finding): void => {
-    const isClear = isEntry(finding)
-      ? finding.name !== undefined &&
-        (finding.layout === undefined ||
-          (!finding.isDoubtful && !this.hasGnuEntry && this.layouts.has(finding.layout)))
-      : !finding.names?.length;
+    const isClear = isEntry(finding) ? this.isClear(finding) : !finding.names?.length;
     if (!isClear) this.held.push(finding);
     else if (isEntry(finding)) this.accept(finding);
     else this.findings.push(finding);
     if (this.held.length > MOST_HELD) this.end();
   };
+
+  /** Whether it is an entry whatever else the list holds. */
+  private isClear(entry: Entry): boolean {
+    const { name, layout, isDoubtful } = entry;
+    if (name === undefined || isDoubtful) return false;
+    if (layout === 'digest first' && this.held.every((other) => !isEntry(other)))
+      return isShaped(entry);
+    return layout === undefined || (!this.hasGnuEntry && this.layouts.has(layout));
+  }
 
   end(): void {
     const held = this.held.splice(0);

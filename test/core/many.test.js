@@ -51,7 +51,7 @@ onAllPaths((api, calls, path) => {
 
   test('only as many groups run as have work', () => {
     calls.groups.clear();
-    api.md5Many(new Array(7).fill('a'));
+    api.md5Many(new Array(7).fill('a'.repeat(2000)));
     expect([...calls.groups]).toEqual([2]);
   });
 

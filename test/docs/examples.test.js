@@ -6,6 +6,7 @@ import { CLI, ROOT, run, scratchFolder } from '../support/system.js';
 const folder = scratchFolder();
 const cwd = folder.path;
 for (const name of ['notes.txt', 'video.mp4', 'photos/cat.jpg']) folder.write(name, 'abc');
+folder.write('package.json', '{}');
 mkdirSync(folder.at('node_modules/.bin'), { recursive: true });
 symlinkSync(ROOT, folder.at('node_modules/md5-turbo'));
 symlinkSync(CLI, folder.at('node_modules/.bin/md5-turbo'));

@@ -16,7 +16,7 @@ function loadOn(path) {
   const calls = { lanes: 0, groups: new Set(), reached: new Set() };
   const spy = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function instantiate(module) {
     const { exports } = new Instance(module);
-    if (exports.compress.length === 1) {
+    if (!exports.compressLanes) {
       const compress = (end) => {
         if (end > 0) calls.reached.add('scalar');
         exports.compress(end);
@@ -29,7 +29,12 @@ function loadOn(path) {
       (...args) => {
         calls.reached.add(name);
         if (name.startsWith('compress')) calls.lanes++;
-        if (name === 'compress') calls.groups.add(args[0]);
+        if (name === 'compressLanes') {
+          // Up to two busy lanes go to the pair kernel, and more to groups of four.
+          const [busy] = args;
+          calls.reached.add(busy <= 2 ? 'compressPair' : 'compress');
+          if (busy > 2) calls.groups.add(Math.ceil(busy / 4));
+        }
         kernel(...args);
       },
     ]);
