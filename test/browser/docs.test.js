@@ -15,6 +15,10 @@ const [, UPLOADER] = /^## A chunked upload.*?^```js\n(.*?)^```/ms.exec(
   readFileSync('docs/recipes.md', 'utf8'),
 );
 
+/** What a bundler does to the package's name. */
+const asBundled = (code) =>
+  code.replace("'md5-turbo'", "'/node_modules/md5-turbo/dist/esm/index.js'");
+
 test.each(BROWSERS)(
   "in %s the README's page hashes a file, and the chunked uploader sends it",
   async (name) => {
@@ -29,7 +33,7 @@ test.each(BROWSERS)(
       else
         send(
           'text/javascript',
-          `const url = '/', [file] = document.querySelector('input').files;\n${UPLOADER}`,
+          `const url = '/', [file] = document.querySelector('input').files;\n${asBundled(UPLOADER)}`,
         );
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
