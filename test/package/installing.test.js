@@ -68,7 +68,7 @@ test.each([
   const { stderr } = spawnSync(process.execPath, ['--enable-source-maps', ...args], {
     cwd: project.path,
   });
-  const [, file, line] = /at md5 \((.*md5\.ts):(\d+)/.exec(stderr);
+  const [, file, line] = /md5 \((.*md5\.ts):(\d+)/.exec(stderr);
   expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain("checkData('md5'");
 });
 
