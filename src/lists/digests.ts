@@ -34,37 +34,63 @@ const SPELLINGS = [
 const MISTYPED = standingAlone(
   '[\\w?-]{20,39}|[\\w+/]{20,24}==|\\d[.,]\\d+e\\+\\d\\d|(?:\\w\\w[ :-]){14,16}\\w{1,2}',
 );
+/** Hex with a slip in the middle: a blank, a stop, or a letter of another script. */
+const BROKEN = standingAlone(
+  '(?=.{30})[0-9a-f]{1,31}(?:[^\\w\\t,;|]|[\x80-\xff]{2,3})[0-9a-f]{1,31}',
+);
+const STUMP = standingAlone('(?=\\d*[a-f])[0-9a-f]{6,28}');
 const MOST_TOKENS = 16;
 
 function isMistyped(written: Name): boolean {
-  if (/==|\+|^(..[ :-]){9}/.test(written)) return true;
-  return /\d/.test(written) && written.replace(/[0-9a-f]/gi, '').length <= 3;
+  if (/==|\+\d\d$|^(..[ :-]){9}/.test(written)) return true;
+  const strays = written.replace(/[0-9a-f]/gi, '').length;
+  return /\d/.test(written) && strays <= 3 && written.length >= 20 && written.length < 40;
 }
 
-export function tokensIn(text: Name): Token[] {
-  for (const spelling of SPELLINGS.concat(MISTYPED)) {
-    const tokens: Token[] = [];
-    spelling.lastIndex = 0;
-    for (
-      let match = spelling.exec(text);
-      match && tokens.length < MOST_TOKENS;
-      match = spelling.exec(text)
-    ) {
-      const [whole, edge, written] = match;
-      const digest = spelling === MISTYPED ? undefined : readAny(written);
-      if (
-        spelling === MISTYPED
-          ? !isMistyped(written)
-          : !digest || (/^[a-z]+$/.test(written) && /[g-z]/.test(written))
-      )
-        continue;
-      const before = text.slice(0, match.index) + edge;
+/** `read` gives false for a match that is no token at all. */
+function tokensLike(
+  pattern: RegExp,
+  text: Name,
+  read: (written: Name) => string | undefined | false,
+): Token[] {
+  const tokens: Token[] = [];
+  pattern.lastIndex = 0;
+  for (
+    let match = pattern.exec(text);
+    match && tokens.length < MOST_TOKENS;
+    match = pattern.exec(text)
+  ) {
+    const [whole, edge, written] = match;
+    const digest = read(written);
+    const before = text.slice(0, match.index) + edge;
+    if (digest !== false)
       tokens.push({ digest, before, after: text.slice(match.index + whole.length) });
-    }
+    // A broken digest may start at the second half of a match that is none.
+    else if (pattern === BROKEN) pattern.lastIndex = before.length + 1;
+  }
+  return tokens;
+}
+
+const isWord = (written: Name): boolean => /^[a-z]+$/.test(written) && /[g-z]/.test(written);
+const readSpelled = (written: Name): string | false =>
+  !isWord(written) && (readAny(written) ?? false);
+const readMistyped = (written: Name): undefined | false =>
+  isMistyped(written) ? undefined : false;
+
+export function tokensIn(text: Name): Token[] {
+  for (const pattern of SPELLINGS.concat(MISTYPED, BROKEN)) {
+    const tokens = tokensLike(
+      pattern,
+      text,
+      SPELLINGS.includes(pattern) ? readSpelled : readMistyped,
+    );
     if (tokens.length > 0) return tokens;
   }
   return [];
 }
+
+/** Where a digest may have stood that is cut too short to be known for one. */
+export const stumpsIn = (text: Name): Token[] => tokensLike(STUMP, text, () => undefined);
 
 /** The digest that a field holds, in any quotes or markup. */
 export function digestIn(value: Name): string | undefined {
@@ -72,6 +98,16 @@ export function digestIn(value: Name): string | undefined {
   return readAny(
     value.replace(/^(?:W\/|[\s"'`*=]|<\w+>)*(?:md5[:=-] ?)?["`]?|(?:[\s"'`*.]|<\/\w+>)*$/gi, ''),
   );
+}
+
+/** The same for a field that is labelled as an MD5, which may hold other digests or a remark too. */
+export function labelledDigestIn(value: Name): string | undefined {
+  const whole = digestIn(value);
+  if (whole || value.length > 1024) return whole;
+  const tokens = tokensIn(value).filter(
+    ({ before }) => !new RegExp(`${OTHER_ALGORITHM}\\W*$`, 'i').test(before),
+  );
+  return tokens.length === 1 ? tokens[0].digest : undefined;
 }
 
 export const OTHER_ALGORITHM =

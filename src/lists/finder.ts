@@ -1,5 +1,5 @@
 // Finds each entry's file, and settles at the end which lines beside `md5sum`'s are only remarks.
-import type { Entry, Finding, Skipped } from './findings.js';
+import type { Entry, Fallback, Finding, Skipped } from './findings.js';
 import { CAUSES, isEntry } from './findings.js';
 import type { Located } from './locate.js';
 import { NameSet } from './name-set.js';
@@ -48,8 +48,14 @@ export class Finder {
     if (!isClear) this.held.push(finding);
     else if (isEntry(finding)) this.accept(finding);
     else this.findings.push(finding);
-    if (this.held.length > MOST_HELD) this.end();
+    if (this.held.length > MOST_HELD) this.makeRoom();
   };
+
+  /** Far ahead of any entry, lines are not searched for names: the text may be no list at all. */
+  private makeRoom(): void {
+    if (this.hasNamedEntry || this.held.some(isEntry)) this.end();
+    else this.findings.push(...this.held.splice(0, MOST_HELD / 2));
+  }
 
   /** Whether it is an entry whatever else the list holds. */
   private isClear(entry: Entry): boolean {
@@ -80,7 +86,7 @@ export class Finder {
     for (const entry of entries) {
       if (listed.has(entry) || (!entry.isDoubtful && this.layouts.has(entry.layout)))
         this.accept(entry);
-      else this.remark({ line: entry.line, names: (entry.name as Name).split(' ') });
+      else this.remark({ line: entry.line, names: (entry.name as Name).split(/[,;]? /) });
     }
     for (const finding of held) {
       if (!isEntry(finding)) this.remark(finding);
@@ -123,19 +129,22 @@ export class Finder {
     let found = files?.find(
       name === '-' && !isGnu && entry.layout === undefined && !strict ? './-' : name,
     );
-    const shorter = found || strict ? undefined : entry.shorter?.();
-    if (shorter) {
-      const other = files?.find(shorter.name);
-      const fits =
-        shorter.size === undefined || (other && files?.sizeOf(other.path) === shorter.size);
-      if (fits) [name, found, isGnu] = [shorter.name, other, false];
-    }
+    const fallback = found || strict ? undefined : entry.fallback?.();
+    const other = fallback && files?.find(fallback.name);
+    if (fallback && this.fits(fallback, other))
+      [name, found, isGnu] = [fallback.name, other, false];
     this.hasNamedEntry = true;
     this.hasGnuEntry ||= isGnu;
     if (!files) this.covered.add(name);
-    if (found && !strict && this.isTwin(name, found))
+    if (found && !strict && this.isTwin(entry.name ?? name, found))
       this.findings.push({ line, cause: CAUSES.twin });
     else this.findings.push({ line, digest, name, found, isGnu });
+  }
+
+  private fits({ size, folder }: Fallback, found: Located | undefined): boolean {
+    const { files } = this.surroundings;
+    if (folder !== undefined) return found !== undefined && !files?.find(folder);
+    return size === undefined || (found !== undefined && files?.sizeOf(found.path) === size);
   }
 
   /** Notes the file, and tells whether another name has led to it. `Prefixes` sees to cut paths. */

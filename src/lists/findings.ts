@@ -8,6 +8,14 @@ export interface Field {
   readonly value: Name;
 }
 
+export interface Fallback {
+  readonly name: Name;
+  /** Set if a number was cut off the name. Only a file of that size fits. */
+  readonly size?: number | undefined;
+  /** Set if a folder was cut off. It must be another machine's, and so not on this one. */
+  readonly folder?: Name;
+}
+
 export interface Entry {
   readonly line: number;
   /** Lower-case hex or a multipart ETag. Hex may lack its leading zeros: see `agrees`. */
@@ -15,8 +23,8 @@ export interface Entry {
   readonly name: Name | undefined;
   /** Whether `md5sum` reads the line in the same way. */
   readonly isGnu?: boolean;
-  /** The name without columns that could be part of it. With a size, only a file of that size fits. */
-  readonly shorter?: (() => { name: Name; size?: number | undefined } | undefined) | undefined;
+  /** Another reading of the name, for when no file has this one. */
+  readonly fallback?: (() => Fallback | undefined) | undefined;
   /** Set where only the look of the line makes it an entry. The same for lines that look alike. */
   readonly layout?: string;
   /** Whether it reads more like a remark, or stands under the heading of another algorithm. */

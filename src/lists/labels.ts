@@ -30,20 +30,25 @@ const URL = 'url|uri|href|ftp|link|download|location';
 /** Tried in order, on the label as lower-case words. */
 const KINDS: [Kind, string][] = [
   ['algorithm', `(?:^| )(?:algorithm|algo?|(?:${HASH}) ?(?:type|method))$`],
-  ['remark', '^(?:is|has) |^description md5$|md5 (?:url|link)$'],
+  [
+    'remark',
+    '^(?:is|has) |^description md5$|md5 (?:url|link|status|ok|date|(?:valid|verif|match)\\w*)$',
+  ],
   ['md5', 'md ?5'],
   ['other hash', `(?:^| )${OTHER_ALGORITHM}(?:sums?|be)?(?: |$)`],
   ['hash', `(?:^| |file)${HASH}(?: value| hex| base64)?$|^sum$`],
   ['folder', '(?:^| )(?:folder|dir|directory|ordner|verzeichnis)(?: ?name| path)?$'],
   ['path', `(?:^| )(?:${PATH})$`],
   ['file', `(?:^| )(?:${FILE})$|^key$`],
-  ['name', '^name$'],
+  ['name', '^(?:original )?name$'],
   ['url', `(?:^| )(?:${URL})$`],
   [
     'remark',
     '(?:^| )(?:g?u?u?id|key|token|commit|build|revision|number|serial|fingerprint|signature|version|size|bytes|type|format|date|time|e ?mail|bucket|description|comment|notes?|cmd)$',
   ],
 ];
+
+const PATTERNS = /* @__PURE__ */ KINDS.map(([, source]) => new RegExp(source));
 
 const FILLERS = new RegExp(
   `\\b(?:md ?5(?: ?sum)?|sum|value|name|${HASH}|${FILE}|${PATH}|${URL})\\b`,
@@ -58,9 +63,12 @@ function workOut(label: string): Meaning {
     .toLowerCase()
     .replace(/[^a-z0-9\x80-\xff]+/g, ' ')
     .replace(/(md5|file|name|path|hash|sum|url)(\d)/g, '$1 $2')
+    // Where all letters have one case, these words still stand out.
+    .replace(/(\w)(md5|file ?(?:name|path)|checksum)/g, '$1 $2')
+    .replace(/(\d|data)(file|name|path)/g, '$1 $2')
     .trim();
   const unnumbered = words.replace(/ (?:r?\d|hex|base64)$/, '');
-  const [kind] = KINDS.find(([, pattern]) => new RegExp(pattern).test(unnumbered)) ?? ['unknown'];
+  const [kind] = KINDS.find((_, n) => PATTERNS[n].test(unnumbered)) ?? ['unknown'];
   return { kind, stem: words.replace(FILLERS, '').replace(/ +/g, ' ').trim() };
 }
 

@@ -50,9 +50,11 @@ export const baseOf = (name: Name): Name =>
 
 /** From a root, a drive, a home folder or a server, so that it holds only where it was written. */
 export const isRooted = (name: Name): boolean =>
-  /^(?:~?[\\/]|[a-z]:[\\/]|[a-z][a-z0-9]{1,9}:\/\/|(?:ftp|fasp|www)[\w-]*(?:\.[\w-]+){2,}:?\/)/i.test(
+  /^(?:~?[\\/]|[a-z]:[\\/]|[a-z][a-z0-9]{1,9}:\/|(?:ftp|fasp|www)[\w-]*(?:\.[\w-]+){2,}:?\/)/i.test(
     name,
   );
+
+export const isUrl = (name: Name): boolean => /^(?!file:)[a-z][a-z0-9]{1,9}:\/\//i.test(name);
 
 export const hasExtension = (name: Name): boolean =>
   /[^ .]\.(?:\d{0,2}[a-z]\w{0,9}|\d{3})$/i.test(name.slice(-16));

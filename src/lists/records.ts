@@ -1,61 +1,96 @@
 // From a record to its entries. The labels say which fields are names and which are MD5s.
-import { digestIn, otherAlgorithmOf } from './digests.js';
-import type { Emit, Field, Finding } from './findings.js';
+import { digestIn, labelledDigestIn, otherAlgorithmOf } from './digests.js';
+import type { Emit, Entry, Field, Finding } from './findings.js';
 import { CAUSES, isEntry } from './findings.js';
 import { algorithmIn, kindOf, labelsName, meaningOf } from './labels.js';
 import type { Name } from './names.js';
-import { baseOf, hasExtension, isRooted, looksLikePath } from './names.js';
+import { baseOf, decodePercents, hasExtension, isRooted, isUrl, looksLikePath } from './names.js';
 
 const isBlank = (value: Name): boolean => /^(?:-|n\/?a|null|none)?$/i.test(value);
+const stemOf = ({ label }: Field): string => meaningOf(label).stem;
 const ofKind = (fields: Field[], kind: string): Field[] =>
   fields.filter(({ label }) => kindOf(label) === kind);
 
 /** As `sha256:…` is, and DVC's `hash: md5`, which only names the algorithm. */
 const isOtherHash = (value: Name): boolean =>
-  Boolean(algorithmIn(value) ?? otherAlgorithmOf(value)) ||
-  algorithmIn(value.split(/[:=]/)[0]) === 'other hash';
+  !labelledDigestIn(value) &&
+  !/\bmd-?5\W/i.test(value) &&
+  (Boolean(algorithmIn(value) ?? otherAlgorithmOf(value)) ||
+    algorithmIn(value.split(/[:=]/)[0]) === 'other hash');
 
 /** The fields that are meant to hold MD5s, whether or not they do. */
 export function digestFields(fields: Field[]): Field[] {
-  const labelled = ofKind(fields, 'md5').filter(({ value }) => !/^(true|false)$/.test(value));
+  const all = ofKind(fields, 'md5');
+  // Beside an MD5 there may be a flag, or the name of the file that it came from.
+  const meant = all.filter(({ value }) => !/^(true|false|yes|no|ok)$|\.md5(sum)?$/i.test(value));
+  const labelled = meant.length > 0 || !hasName(fields) ? meant : all;
   const isOther = fields.some(
     ({ label, value }) =>
       /algorithm|hash/.test(kindOf(label)) && algorithmIn(value) === 'other hash',
   );
   const hashes = ofKind(fields, 'hash').filter(({ value }) => !isOther && !isOtherHash(value));
-  return labelled.some(({ value }) => !isBlank(value)) || hashes.length === 0 ? labelled : hashes;
+  return meant.some(({ value }) => !isBlank(value)) || hashes.length === 0 ? labelled : hashes;
+}
+
+/** The labels of another copy of the file, which is not the one to check. */
+const ANOTHER_COPY = /\b(?:source|src|orig\w*|previous|old|backup|copy|thumb\w*|temp|tmp)\b/;
+
+/** How well a field names the file: 1 is best, and 0 not at all. */
+function rankOf({ label, value }: Field): number {
+  const { kind, stem } = meaningOf(label);
+  const isPath = looksLikePath(value);
+  if (value === '') return 0;
+  if (kind === 'unknown') return isPath ? 8 : 0;
+  if (!labelsName(label)) return 0;
+  if (kind === 'url' || isUrl(value)) return hasExtension(value) ? 5 : 7;
+  if (kind === 'name' && !isPath) return 6;
+  if (ANOTHER_COPY.test(stem)) return 4;
+  return ['path', 'file', 'name'].indexOf(kind) + 1;
 }
 
 /** Those that may name a file, the best first. Unless its label says so, it has to look like one. */
 function nameFields(fields: Field[]): Field[] {
-  const given = fields.filter(({ value }) => value !== '');
-  const [names, unknown] = [ofKind(given, 'name'), ofKind(given, 'unknown')];
-  const ranked = [
-    ofKind(given, 'path'),
-    ofKind(given, 'file'),
-    names.filter(({ value }) => looksLikePath(value)),
-    ofKind(given, 'url'),
-    names.filter(({ value }) => !looksLikePath(value)),
-    unknown.filter(({ value }) => looksLikePath(value)),
-  ].flat();
-  const words = unknown.filter(({ value }) => !/^[\d.,: -]*$/.test(value));
+  const ranked = fields
+    .filter(rankOf)
+    .sort((a, b) => rankOf(a) - rankOf(b) || Number(stemOf(a) !== '') - Number(stemOf(b) !== ''));
+  // Whatever its label, the end of the best URL is the name.
+  const url = isUrl(ranked[0]?.value ?? '') ? decodePercents(ranked[0].value) : '';
+  const tail = ofKind(fields, 'unknown').find(
+    ({ value }) => value !== '' && url.endsWith(`/${value}`),
+  );
+  if (tail) return [tail];
+  const words = ofKind(fields, 'unknown').filter(({ value }) => !/^[\d.,: -]*$/.test(value));
   return ranked.length === 0 && words.length === 1 ? words : ranked;
 }
 
 /** Undefined if two fields have an equal claim, and name different files. */
 function bestOf(names: Field[]): Name | undefined {
-  const [best] = names;
+  const bare = names.find((field) => /file|name/.test(kindOf(field.label)) && rankOf(field) !== 4);
+  const isOwn = ({ value }: Field): boolean => baseOf(value) === baseOf(bare?.value ?? '');
+  // A path such as `index_path` is another file's, unless it ends in the name.
+  const isAside = (field: Field): boolean =>
+    bare !== undefined &&
+    stemOf(field) !== '' &&
+    stemOf(bare) === '' &&
+    rankOf(bare) < 4 &&
+    hasExtension(field.value) &&
+    !isOwn(field);
+  const best = names.find((field) => !isAside(field)) as Field;
   const kind = kindOf(best.label);
-  const rivals = ofKind(names, kind).filter(
-    ({ label }) => kind === 'unknown' || label === best.label,
+  const rivals = names.filter(
+    (field) => rankOf(field) === rankOf(best) && (kind === 'unknown' || field.label === best.label),
   );
   if (rivals.some(({ value }) => baseOf(value) !== baseOf(best.value))) return undefined;
-  const bare = names.find(({ label }) => /file|name/.test(kindOf(label)))?.value;
-  const isFolder =
-    /[\\/]$/.test(best.value) ||
-    (!hasExtension(best.value) && baseOf(best.value) !== baseOf(bare ?? ''));
-  const isFile = bare !== undefined && (looksLikePath(bare) || ofKind(names, 'file').length > 0);
-  return kind === 'path' && isFolder && isFile ? within(best.value, bare) : best.value;
+  if (!bare || bare === best) return best.value;
+  if (isOwn(best))
+    return isUrl(best.value) ||
+      (bare.value !== baseOf(bare.value) && !best.value.endsWith(bare.value))
+      ? bare.value
+      : best.value;
+  const isFile = looksLikePath(bare.value) || kindOf(bare.label) === 'file';
+  return kind === 'path' && isFile && !hasExtension(best.value)
+    ? within(best.value, bare.value)
+    : best.value;
 }
 
 export function within(folder: Name | undefined, name: Name): Name {
@@ -66,7 +101,6 @@ export function within(folder: Name | undefined, name: Name): Name {
 /** For each digest its name: by a shared stem, or else by order. Undefined where that fails. */
 function pair(digests: Field[], fields: Field[]): (Name | undefined)[] {
   const names = nameFields(fields);
-  const stemOf = ({ label }: Field): string => meaningOf(label).stem;
   const numberOf = (field: Field): string | undefined => /\d+$/.exec(stemOf(field))?.[0];
   const matesOf = (digest: Field): Field[] =>
     fields.filter(
@@ -77,14 +111,21 @@ function pair(digests: Field[], fields: Field[]): (Name | undefined)[] {
     );
   const paths = fields.filter((field) => names.includes(field) && looksLikePath(field.value));
   const local = paths.filter(({ label }) => kindOf(label) !== 'url');
+  const labelled = fields.filter(
+    (field) =>
+      /path|file/.test(kindOf(field.label)) || (local.includes(field) && labelsName(field.label)),
+  );
+  const files = (labelled.length > 0 ? labelled : local).map(({ value }) => baseOf(value));
   const byStem = digests.some((digest) => stemOf(digest) !== '' && matesOf(digest).length > 0);
   // One digest may stand in several fields.
   const values = digests
     .filter(({ value }) => !isBlank(value))
     .map(({ value }) => digestIn(value) ?? value);
   const isAlone =
-    !byStem && new Set(values).size <= 1 && (digests.length === 1 || local.length <= 1);
-  const ordered = [local.filter(({ label }) => labelsName(label)), local, paths].find(
+    !byStem &&
+    new Set(values).size <= 1 &&
+    (digests.length === 1 || new Set(files.filter(Boolean)).size <= 1);
+  const ordered = [labelled, ofKind(fields, 'name'), local, paths].find(
     ({ length }) => length === digests.length,
   );
   return digests.map((digest, n) => {
@@ -108,15 +149,25 @@ function findingsOf(line: number, written: Name | undefined, value: Name): Findi
   // DVC gives a folder the MD5 of its own index.
   if (written?.endsWith('/') || value.endsWith('.dir')) return [{ line, isProse: true }];
   // ENA puts the files of a run in one cell.
-  const values = value.split(';');
+  const values = written?.includes(';') ? value.split(';') : [value];
   const names = values.length > 1 ? written?.split(';') : [written];
   if (written === undefined || names?.length !== values.length)
     return [{ line, cause: CAUSES.pairing }];
   return values.map((each, n) => {
-    const digest = digestIn(each);
+    const digest = labelledDigestIn(each);
     const name = names[n]?.replace(/^file:(\/\/\.\/|\/\/(?=\/)|(?!\/))/, '') || undefined;
     return digest ? { line, digest, name } : { line, cause: CAUSES.digest };
   });
+}
+
+/** A path from another machine may have its own tail beside it, as the name to look for here. */
+function placed(entry: Entry, path: Name, fields: Field[]): Entry {
+  const isTail = ({ value }: Field): boolean =>
+    !isRooted(value) && /[\\/]$/.test(path.slice(0, -value.length)) && path.endsWith(value);
+  const tail = isRooted(path) ? nameFields(fields).find(isTail)?.value : undefined;
+  const fallback =
+    tail === undefined ? undefined : () => ({ name: tail, folder: path.slice(0, -tail.length) });
+  return { ...entry, name: path, fallback };
 }
 
 /** Returns whether the record has a field for an MD5. */
@@ -132,7 +183,7 @@ export function emitRecord(line: number, fields: Field[], emit: Emit): boolean {
     for (const finding of findingsOf(line, written[n], isFolder ? '.dir' : digests[n].value)) {
       const named =
         isEntry(finding) && finding.name
-          ? { ...finding, name: within(folder, finding.name) }
+          ? placed(finding, within(folder, finding.name), fields)
           : finding;
       // A record may give one digest twice, in hex and in base64.
       listed.set(JSON.stringify(named), named);

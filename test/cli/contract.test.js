@@ -45,6 +45,8 @@ const awkwardNames = fc.shuffledSubarray(AWKWARD, { minLength: 2, maxLength: 4 }
 const MISTYPINGS = [
   (digest) => `${digest[0] === 'a' ? 'b' : 'a'}${digest.slice(1)}`,
   (digest) => `${digest.slice(0, 9)}!${digest.slice(10)}`.replace('!', 'O'),
+  (digest) => `${digest.slice(0, 16)}.${digest.slice(17)}`,
+  (digest) => `${digest.slice(0, 9)}\u0430${digest.slice(10)}`,
   (digest) => digest.slice(0, -1),
   (digest) => `${digest}0`,
 ];
@@ -125,6 +127,10 @@ test.each([
   ['a name that is longer than a file', `${ABC}  a.txt (1)\n`],
   ['a remark on a file that no entry covers', `${ABC}  a.txt\nSee also b.txt, at ${ABC} now\n`],
   ['a damaged file before a full stop', `a.txt: ${ABC}.\nb.txt: ${ABC}.\n`],
+  ['a digest with a blank in it', `a.txt: ${ABC}\nb.txt: ${OTHER.replace(/^.{16}/, '$& ')}\n`],
+  ['a digest cut short, after a name', `a.txt,3,${ABC}\nb.txt,5,${OTHER.slice(0, 12)}\n`],
+  ['a row below an empty one, without its digest', `file,md5\na.txt,${ABC}\n,\nb.txt,\n`],
+  ['a path whose folder is here, with a copy outside it', `path,name,md5\n/a.txt,a.txt,${ABC}\n`],
   ['a folder column, with a copy outside it', `folder,name,md5\nraw,a.txt,${ABC}\n`],
 ])('%s fails', (_, list) => expect(check(FILES, list).status).toBe(1));
 

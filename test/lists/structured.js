@@ -58,6 +58,30 @@ export const STRUCTURED = {
     cell: quoted,
   }),
   'CSV with a source column': table(['source', 'file', 'md5'], (f) => ['other.bin', f.name, f.md5]),
+  'CSV with a source path': table(['source_path', 'filename', 'md5'], (f) => [
+    '/mnt/old/other.bin',
+    f.name,
+    f.md5,
+  ]),
+  "CSV with another machine's path": table(['full_path', 'relative_path', 'md5'], (f) => [
+    `/no/such/folder/${f.name}`,
+    f.name,
+    f.md5,
+  ]),
+  'CSV with an index beside each file': table(['file', 'index_path', 'md5'], (f) => [
+    f.name,
+    'index/other.idx',
+    f.md5,
+  ]),
+  'CSV with a status column': table(['file', 'md5', 'md5_status'], (f) => [f.name, f.md5, 'valid']),
+  'CSV with a footer': each(
+    'file,size,md5\n',
+    (f) => [f.name, f.size, f.md5].map(csvCell(',')).join(),
+    ',,\nPrepared by the archive,,\n',
+  ),
+  'digests, a time and a name, without a header': each('', (f) =>
+    [f.md5, f.sha1, '2026-01-02T03:04:05Z', f.name].join(';'),
+  ),
   'a sample sheet': table(
     ['sample', 'fastq_1', 'fastq_2', 'md5_1', 'md5_2'],
     ([a, b]) => ['s', a.name, b?.name ?? '', a.md5, b?.md5 ?? ''],
@@ -106,6 +130,29 @@ export const STRUCTURED = {
       .map(quoted)
       .join(),
   ),
+  'an S3 inventory, saved by a spreadsheet': each('', (f) =>
+    [
+      'my-bucket',
+      encodeURIComponent(f.name).replaceAll('%20', '+'),
+      f.size,
+      '2026-01-02T03:04:05.000Z',
+      f.md5,
+      'STANDARD',
+    ].join(';'),
+  ),
+  'Markdown, two digests in a cell': each(
+    '| File | Checksums |\n|---|---|\n',
+    (f) => `| ${f.name} | MD5: ${f.md5}<br>SHA256: ${f.sha256} |`,
+  ),
+  'Markdown, with a second table': each(
+    '| File | MD5 |\n|---|---|\n',
+    (f) => `| ${f.name} | ${f.md5} |`,
+    '\n| Platform | Supported |\n|---|---|\n| Linux | yes |\n',
+  ),
+  'Markdown, a table for each file': each(
+    '',
+    (f) => `| File | ${f.name} |\n|---|---|\n| Size | ${f.size} |\n| MD5 | ${f.md5} |\n`,
+  ),
   'Markdown release notes': each(
     '# Release 2\n\nTo verify, compare the checksum.\n\n| Download | Size | MD5 |\n|:--|--:|---|\n',
     (f) => `| [\`${f.name}\`](https://example.org/x.zip) | 1 KB | \`${f.md5}\` |`,
@@ -121,6 +168,9 @@ export const STRUCTURED = {
       files: Object.fromEntries(files.map((f) => [f.name, { size: f.size, md5: f.md5 }])),
     }),
     1,
+  ),
+  'JSON, digests under a key that repeats': json((files) =>
+    files.map((f) => ({ name: f.name, properties: { contentLength: f.size, contentMd5: f.md5 } })),
   ),
   'JSON, nested digests': json(
     (files) =>
@@ -173,6 +223,12 @@ export const STRUCTURED = {
       `<hash><path size="${f.size}">${xml(f.name)}</path><md5 action="original">${f.md5}</md5></hash>`,
     `<directoryhash><path>sub</path><content><md5>${reference('')}</md5></content></directoryhash></hashes></hashlist>`,
   ),
+  'ASC MHL, after a move': each(
+    '<hashlist><hashes>\n',
+    (f) =>
+      `<hash><path>${xml(f.name)}</path><previousPath>old/clip.mov</previousPath><md5>${f.md5}</md5></hash>`,
+    '</hashes></hashlist>',
+  ),
   METS: each(
     '<mets:mets xmlns:mets="m"><mets:fileSec>\n',
     (f) =>
@@ -198,6 +254,14 @@ export const STRUCTURED = {
   DVC: each(
     'outs:\n',
     (f) => `- md5: ${f.md5}\n  size: ${f.size}\n  hash: md5\n  path: ${yaml(f.name)}`,
+  ),
+  "DVC, with the stage's own MD5": each(
+    `md5: ${reference('stage')}\nouts:\n`,
+    (f) => `- md5: ${f.md5}\n  path: ${yaml(f.name)}`,
+  ),
+  'YAML with comments': each(
+    '# Inputs\nfiles:\n',
+    (f) => `  - name: '${f.name.replaceAll("'", "''")}' # input\n    md5: ${f.md5} # checked`,
   ),
   'dvc.lock': each(
     "schema: '2.0'\nstages:\n  train:\n    cmd: python train.py\n    deps:\n",

@@ -1,19 +1,13 @@
 // Records with a field on each line: labelled blocks, YAML items, and a name above or below its MD5.
-import { digestIn, otherAlgorithmOf, tokensIn } from '../digests.js';
+import { digestIn, otherAlgorithmOf, stumpsIn, tokensIn } from '../digests.js';
 import type { Emit, Field } from '../findings.js';
 import { isEntry } from '../findings.js';
 import { kindOf, labelsDigest, labelsName } from '../labels.js';
 import type { Name } from '../names.js';
-import { looksLikePath, trimName, wordCount } from '../names.js';
+import { hasExtension, trimName } from '../names.js';
 import { digestFields, emitRecord, hasName } from '../records.js';
-import { unmarked } from './cells.js';
-import { namesBeside } from './patterns.js';
-
-/** Labels for lines that have none. A title names the file only if no labelled line does. */
-const TITLE = 'title';
-const TEXT = 'text';
-const HEADING = 'file name';
-const BARE = 'md5 value';
+import { BARE, HEADING, labelledField, TEXT, TITLE, unlabelledField } from './fields.js';
+import { namesBeside } from './lost-digest.js';
 
 const MOST_LINES = 200;
 
@@ -22,62 +16,28 @@ interface Line extends Field {
   readonly text: Name;
 }
 
-const FOREIGN = '\\(?[\x80-\xff]+';
-const SMALL_WORDS =
-  'of|for|file|von|datei|de|del|do|du|di|van|dla|av|fichier|archivo|arquivo|bestand|pliku|souboru|\\[\\w+\\]';
-/** Words about the hash, then the name, and in some languages more words. */
-const HEADING_PATTERN = `^(?:\\S+ )??\\S*(?:md5|hash)\\S* ((?:(?:\\S*(?:md5|hash|sum)[^\\s.]*|${SMALL_WORDS}|${FOREIGN}) )*)(.+?)(?:\\)|(?: ${FOREIGN})+)?$`;
+const indentOf = (text: Name): number => text.search(/[^ ]/);
 
-/** The file in a heading such as certutil's `MD5 hash of NAME:`, in several languages. */
-function nameInHeading(heading: Name): Name | undefined {
-  // After a word such as "of", all that follows is the name.
-  const [, plain] =
-    /^(?:\S+ ){0,2}?\S*(?:md5|hash|sum)\S* (?:\[\w+\] )?(?:of|for|von)(?: file| Datei)? (.+)$/is.exec(
-      heading,
-    ) ?? [];
-  const [, words, name] = new RegExp(HEADING_PATTERN, 'is').exec(heading) ?? [];
-  if (plain || !name) return plain;
-  return (words !== '' && !labelsDigest(name)) || looksLikePath(name) ? name : undefined;
-}
-
-/** Undefined unless it is `label: value`, with a label that tells of a name or a digest. */
-export function labelledField(text: Name): Field | undefined {
-  const [, label, written] =
-    /^[ \t]*(?:[-*] +)?[*"]{0,2}([A-Za-z][\w ()-]{0,30}?)[*"]{0,2}[ \t]*[:=](?!\/\/|\\)\**(.*)$/s.exec(
-      text,
-    ) ?? [];
-  if (label === undefined || /^(unknown|remark)$/.test(kindOf(label)) || wordCount(label) > 3)
-    return undefined;
-  if (trimName(written) === '' && nameInHeading(label)) return undefined;
-  const value = unmarked(trimName(written));
-  const [, , quoted] = /^(["'])(.*)\1,?$/s.exec(value) ?? [];
-  return {
-    label,
-    value: quoted?.replace(value[0] === "'" ? /'(')/g : /\\(["\\])/g, '$1') ?? value,
-  };
-}
-
-function unlabelledField(text: Name): Field {
-  const bare = trimName(text).replace(/^(?:#+|[-*]) +/, '');
-  const heading = trimName(bare.replace(/(?::|\xef\xbc\x9a)$/, ''));
-  const named = heading === bare ? undefined : nameInHeading(heading);
-  if (named) return { label: HEADING, value: named };
-  const inner = heading
-    .replace(/^\[([^\]]*)\]$|^"(.*)"$/s, '$1$2')
-    .replace(/^'(.*)'$/s, (_, name: Name) => name.replace(/''/g, "'"));
-  const value = unmarked(inner).replace(/ \([\d.,]+ ?(?:[kmg]i?b|bytes)\)$/i, '');
-  const isName =
-    /^#+ `/.test(text) || (looksLikePath(value) && !/: |:\/\//.test(value) && wordCount(value) < 9);
-  return { label: isName ? TITLE : TEXT, value };
-}
+/** Whether it is neither a field nor a rule, and so may be a name that does not look like one. */
+const isPlain = ({ label, value, text }: Line): boolean =>
+  label === TEXT &&
+  !labelsDigest(value) &&
+  !/:[ \t]|^[\w ]+=|^#(?!#)|^[-=]{3}/.test(trimName(text));
 
 export class Blocks {
   private lines: Line[] = [];
+  /** Set in DVC's files, where an MD5 outside `deps` and `outs` is that of the file's own text. */
+  private isDvc = false;
 
   constructor(private readonly emit: Emit) {}
 
   /** `digest` is set if the line is a digest and no more. */
   take(text: Name, line: number, digest?: Name): void {
+    if (/^(deps|outs):$/.test(text)) {
+      this.isDvc = true;
+      this.lines = this.lines.filter((each) => !/^md5:/.test(each.text));
+    }
+    if (this.isDvc && /^md5:/.test(text)) return;
     // Under a title, a line of hex is its digest, however short.
     const isCut =
       this.lines.some(({ label }) => label === TITLE) && /^(?=.*[a-f])[0-9a-f]{9,28}$/i.test(text);
@@ -91,7 +51,7 @@ export class Blocks {
       this.lines[this.lines.length - 1] = { ...last, value: field.value, line };
       return;
     }
-    if (this.isEndedBy(field, text)) this.end(labelsDigest(field.label));
+    if (this.isEndedBy(field, text)) this.end(field.label !== TITLE);
     this.lines.push({ ...field, line, text });
   }
 
@@ -99,15 +59,27 @@ export class Blocks {
   private isEndedBy({ label, value }: Field, text: Name): boolean {
     const { lines } = this;
     if (lines.length > MOST_LINES) return true;
+    if (this.leavesItem(text)) return true;
     if (label === TEXT) return false;
     const twin = lines.find((other) => other.label === label);
     // The same digest may come again in another spelling.
     if (twin) return twin.value === value || (digestIn(twin.value) ?? 0) !== digestIn(value);
     if (label !== TITLE && !/^ *- +\w+: /.test(text)) return false;
-    if (this.hasDigest()) return this.isNamed();
+    if (this.hasDigest()) return this.isNamed(label === TITLE);
     return label === TITLE
       ? lines.some((other) => other.label === HEADING)
       : lines.some((other) => labelsName(other.label) && !/^ *- /.test(other.text));
+  }
+
+  /** Whether the block has a YAML item with a name, and this line is outside that item. */
+  private leavesItem(text: Name): boolean {
+    const at = this.lines.findIndex((each) => /^ *- [a-z_]+: /.test(each.text));
+    if (at < 0 || !this.lines.slice(at).some(({ label }) => labelsName(label))) return false;
+    const depth = indentOf(this.lines[at].text);
+    // Bullets with one field each are a single record.
+    const isItem =
+      this.lines.slice(at).some((each) => indentOf(each.text) > depth) || /^ *\w+:$/.test(text);
+    return isItem && indentOf(text) <= depth;
   }
 
   /** A name may stand apart from the block that it heads. */
@@ -115,15 +87,17 @@ export class Blocks {
     if (this.hasDigest()) this.end();
   }
 
-  /** `keepsLast` leaves the last line to the digest that comes next, unless this block needs it. */
+  /** `keepsLast` leaves a last plain line, and what follows it, to the block that it may head. */
   end(keepsLast = false): void {
     const { lines } = this;
     if (lines.length === 0) return;
     const fields = this.fields();
     const last = lines[lines.length - 1];
+    const used = fields.map(({ line }) => line);
+    const from = lines.map(isPlain).lastIndexOf(true);
     this.lines =
-      keepsLast && last.label === TEXT && !fields.some(({ line }) => line === last.line)
-        ? lines.splice(-1)
+      keepsLast && from > 0 && lines.slice(from).every(({ line }) => !used.includes(line))
+        ? lines.splice(from)
         : [];
     const [first] = digestFields(fields) as Line[];
     const isHeaded = lines.some(({ label }) => label === HEADING) && /^certutil/i.test(last.text);
@@ -146,7 +120,7 @@ export class Blocks {
         line: each.line,
         isProse: true,
         algorithm,
-        names: algorithm || (isRecord && each.label !== TEXT) ? [] : namesBeside(each.text),
+        names: isRecord && each.label !== TEXT ? [] : namesBeside(each.text),
       });
     }
   }
@@ -155,8 +129,12 @@ export class Blocks {
     return digestFields(this.lines).some(({ value }) => value !== '');
   }
 
-  private isNamed(): boolean {
-    return this.fields().some(({ label }) => labelsName(label));
+  private isNamed(countsPlainLine: boolean): boolean {
+    const isPlainLine = ({ line }: Line): boolean =>
+      this.lines.some((each) => each.line === line && each.label === TEXT);
+    return this.fields().some(
+      (field) => labelsName(field.label) && (countsPlainLine || !isPlainLine(field)),
+    );
   }
 
   /** The labelled lines, and the best of the others as the name if there is none. */
@@ -171,19 +149,38 @@ export class Blocks {
         label !== TITLE && label !== TEXT && (value !== '' || (hasValue && labelsDigest(label))),
     );
     const [digest] = digestFields(labelled) as Line[];
-    if (!digest || hasName(labelled)) return labelled;
+    // A title says better than a URL what the file is called.
+    if (!digest || hasName(labelled.filter(({ label }) => kindOf(label) !== 'url')))
+      return labelled;
+    const isDigest = tokensIn(digest.text).length + stumpsIn(digest.text).length > 0;
     // As in `Checksums: see below`.
-    if (!hasValue && digest.label !== BARE && tokensIn(digest.text).length === 0) return [];
-    const isBeside = ({ label, value, line, text }: Line, step: number): boolean =>
-      label === TEXT &&
-      line === digest.line + step &&
-      !labelsDigest(value) &&
-      !/: |^#|^-{3}/.test(trimName(text)) &&
-      (digest.label === BARE || step < 0);
+    if (!hasValue && digest.label !== BARE && !isDigest) return [];
     const name =
       lines.find(({ label }) => label === TITLE) ??
-      lines.find((each) => isBeside(each, -1)) ??
-      lines.find((each) => isBeside(each, 1));
+      (hasName(labelled) ? undefined : this.plainNameOf(digest));
     return name ? labelled.concat({ ...name, label: 'file' }) : labelled;
+  }
+
+  /** The nearest plain line above, if no gap lies between. A bare digest's may also be below it. */
+  private plainNameOf(digest: Line): Line | undefined {
+    const { lines } = this;
+    const at = lines.indexOf(digest);
+    // Under a label that is not known, a value may still look like a file's name.
+    const valued = lines.flatMap((each) => {
+      const [, label, value] = /^[\s-]*([\w ]+?) *[:=]\s*([^:@]+)$/.exec(each.text) ?? [];
+      return value && kindOf(label) === 'unknown' && hasExtension(value)
+        ? [{ ...each, value }]
+        : [];
+    });
+    if (valued.length === 1) return valued[0];
+    const isBare = digest.label === BARE;
+    const near = lines.filter(
+      (each, n) =>
+        isPlain(each) && each.line - digest.line === n - at && !(isBare && /^#/.test(each.text)),
+    );
+    return (
+      near.filter(({ line }) => line < digest.line).pop() ??
+      near.find(({ line }) => isBare && line === digest.line + 1)
+    );
   }
 }

@@ -1,10 +1,10 @@
 // One line with an MD5 and a name. To read another layout of lines, add a row to PATTERNS.
 import type { Token } from '../digests.js';
-import { OTHER_ALGORITHM } from '../digests.js';
-import type { Field } from '../findings.js';
+import { OTHER_ALGORITHM, tokensIn } from '../digests.js';
+import type { Fallback, Field } from '../findings.js';
 import type { Name } from '../names.js';
-import { hasExtension, looksLikePath, trimName } from '../names.js';
-import { isNoName, unmarked } from './cells.js';
+import { hasExtension, trimName } from '../names.js';
+import { candidatesAmong, isNoName, NAME_LABEL, unmarked } from './cells.js';
 
 export interface Reading {
   /** Empty if the line has none. */
@@ -12,8 +12,11 @@ export interface Reading {
   /** Which pattern it has. `tagged` leaves no doubt, and `other` is another algorithm's. */
   readonly layout: string;
   /** The name without a number beside it, which may be a size or a part of the name. */
-  readonly shorter?: { name: Name; size: number } | undefined;
+  readonly fallback?: { name: Name; size: number } | undefined;
 }
+
+/** Room for the longest path and a few columns. Only GNU's lines and rows may be longer. */
+export const LONGEST_PATTERN = 4608;
 
 const MD5 =
   '(?:(?:content|file|hash)[ _-]?)?(?:md-?5|hash|check ?sum|digest|etag)(?:[ _-]?(?:sum|hash|check ?sum|digest|value))?(?: ?\\((?:md5|hex|base64)\\))?';
@@ -22,7 +25,6 @@ const AROUND_DIGEST = new RegExp(
   `(?:(^|[ \\t,;|({[])[*_"]{0,2}${MD5}[*_"]{0,2}[ \\t]*(?:[:=][*_]{0,2}|[ \\t])[ \\t]*)?(?:md5:|W/|\\\\?["'\`*([]){0,4}\0(?:\\\\?["'\`)\\]]|\\*\\*){0,4}(?:[.,]$)?`,
   'i',
 );
-const NAME_LABEL = /^"?(?:file[ _-]?(?:name|path)?|name|path)"? *[:=] */i;
 const GAP = '[ \\t]+(?:-{1,2}|[-=]>|[=:|]|\xe2\x80[\x93\x94])[ \\t]+|[ \\t]*[=:]';
 
 const PATTERNS: [layout: string, pattern: string][] = [
@@ -35,7 +37,7 @@ const PATTERNS: [layout: string, pattern: string][] = [
   ['tagged', '^FILE:(.+):\0$'],
   ['tagged', `^(?:the )?(?:md5 )?${MD5} (?:of|for)(?: file)? (.+?)(?: is:?|:| =)? *\0$`],
   ['nameless', '^[([]?()\0$'],
-  ['digest first', `^\0(?:${GAP}|[ \\t]*\\*|[ \\t])(.+)$`],
+  ['digest first', `^\0(?:${GAP}|[ \\t]*\\*|[,;]?[ \\t])(.+)$`],
   ['name first', `^(.+?)(?:${GAP}|[,;]?[ \\t])?[ \\t]*[([]?\0$`],
   ['both sides', `^(.+?)(?:${GAP}|[,;]?[ \\t])?[ \\t]*[([]?\0(?:${GAP}|[,;]|[ \\t]*\\*)?(.+)$`],
 ];
@@ -48,7 +50,7 @@ function unquoted(text: Name): Name {
 }
 
 /** Cuts sizes, dates and other digests off both ends, where they cannot be part of the name. */
-function withoutColumns(side: Name): Pick<Reading, 'name' | 'shorter'> {
+function withoutColumns(side: Name): Pick<Reading, 'name' | 'fallback'> {
   let name = trimName(side);
   const isSure = (column: Name, gap: Name): boolean =>
     gap !== ' ' || /:|^[0-9a-f]{32}|^md5$/i.test(column);
@@ -67,7 +69,8 @@ function withoutColumns(side: Name): Pick<Reading, 'name' | 'shorter'> {
       name = rest;
       continue;
     }
-    const [, first, space, more] = /^(\d\d\S+ \d\d?:[\d:.]+|\S+)([ \t]+)(.*)$/s.exec(name) ?? [];
+    const [, first, space, more] =
+      /^(\d\d\S+ \d\d?:[\d:.]+|[\d.,]+ (?:[kKMGT]i?B|bytes)|\S+)([ \t]+)(.*)$/s.exec(name) ?? [];
     if (!more || !isNoName(first) || !isSure(first, space)) break;
     name = more;
   }
@@ -75,7 +78,7 @@ function withoutColumns(side: Name): Pick<Reading, 'name' | 'shorter'> {
   const size = Number(before ?? trailing);
   return {
     name: unquoted(name),
-    shorter: size >= 0 ? { name: leading ?? after, size } : undefined,
+    fallback: size >= 0 ? { name: leading ?? after, size } : undefined,
   };
 }
 
@@ -89,23 +92,55 @@ export function readLine({ before, after }: Token): Reading | undefined {
   const head = start.slice(0, -64);
   const text =
     head +
-    `${start.slice(head.length)}\0${trimName(`.${after}`).slice(1)}`.replace(AROUND_DIGEST, '$1\0');
+    `${start.slice(head.length)}\0${trimName(`.${after}`)
+      .slice(1)
+      .replace(/<br ?\/?>$/, '')}`.replace(AROUND_DIGEST, '$1\0');
   for (let n = 0; n < compiled.length; n++) {
     const match = compiled[n].exec(text);
     if (!match) continue;
     const [layout] = PATTERNS[n];
     if (!/first|sides/.test(layout)) return { layout, name: unquoted(match[1] ?? '') };
     const sides = match.slice(1).map((side) => withoutColumns(side));
-    const worded = sides.filter(({ name }) => sides.length === 1 || !isNoName(name));
-    const named = worded.length > 1 ? worded.filter(({ name }) => looksLikePath(name)) : worded;
+    const worded = sides.filter(
+      ({ name }) => sides.length === 1 || !(isNoName(name) || name === 'OK'),
+    );
+    const named =
+      worded.length > 1
+        ? candidatesAmong(worded.map(({ name }) => name)).map((at) => worded[at])
+        : worded;
     return named.length === 1 ? { layout, ...named[0] } : undefined;
   }
   return undefined;
 }
 
+/** For a line that `md5sum` reads, the name without what may be other columns. */
+export function withoutGnuColumns(text: Name, name: Name): Fallback | undefined {
+  if (text.length > LONGEST_PATTERN || text.includes('\0')) return undefined;
+  const cells = trimName(name)
+    .replace(/^\| /, '')
+    .split(/ *\t *| +\| +| {2,}/);
+  const named = /\t|\|/.test(name)
+    ? candidatesAmong(cells).map((at) => cells[at])
+    : cells.filter((cell) => !isNoName(cell));
+  if (cells.length > 1 && named.length === 1) return { name: unquoted(named[0]) };
+  const [token] = tokensIn(text);
+  const reading = token && readLine(token);
+  if (!reading) return undefined;
+  // Padding, or another digest, a time, a separator or quote at its start shows that it is more than a name.
+  if (/\t| {2}|^[-*=:|"'`]|^(?:\w{8} )?[0-9a-f]{40,} |^[\d-]{10}[ T]\d\d:/i.test(trimName(name)))
+    return reading.fallback && /^\s*\d+ /.test(name) ? reading.fallback : reading;
+  const size = / (\d+)$/.exec(name)?.[1];
+  if (size && !reading.name.endsWith(size)) return { name: reading.name, size: Number(size) };
+  return (
+    reading.fallback ?? (hasExtension(reading.name) && reading.name !== name ? reading : undefined)
+  );
+}
+
 /** A record on one line: a ROM list's `rom ( name "a b.rom" md5 … )`, or YAML's `{ name: a, md5: … }`. */
 export function inlineFields(text: Name): Field[] | undefined {
-  const rom = /^\s*(?:rom|disk) \( (.*) \)\s*$/s.exec(text)?.[1].replace(/ md5 *$/, ' md5 ?');
+  const rom = /^\s*(?:game \( name (?:"[^"]*"|\S+) )?(?:rom|disk|file) \( (.*?) \)(?: \))?\s*$/s
+    .exec(text)?.[1]
+    .replace(/ md5 *$/, ' md5 ?');
   const flow = /^\s*(?:- +)?\{(.*)\},?\s*$/s.exec(text)?.[1];
   const pairs =
     rom?.matchAll(/(\w+) +(?:"([^"]*)"|(\S+))/g) ??
@@ -114,27 +149,4 @@ export function inlineFields(text: Name): Field[] | undefined {
     pairs &&
     Array.from(pairs, ([, label, quoted, plain]) => ({ label, value: quoted ?? trimName(plain) }))
   );
-}
-
-const BESIDE_A_NAME = '0x|(?:0x)?[0-9a-f.+-]+|md5|bytes|checksum(?: of)?|is|file';
-const AT_THE_START = new RegExp(`^(?:${BESIDE_A_NAME})?(?:[ \\t,;|:=*("\`]|\xc2\xa0)+`, 'i');
-const AT_THE_END = new RegExp(`[ \\t,;|:=()"\`]+(?:${BESIDE_A_NAME})?$`, 'i');
-
-/** The text, and what is left of it each time that the pattern is cut off. */
-function cutsOf(text: Name, pattern: RegExp): Name[] {
-  const cuts = [text];
-  for (let rest = text; cuts.length < 7 && pattern.test(rest); cuts.push(rest)) {
-    rest = rest.replace(pattern, '');
-  }
-  return cuts;
-}
-
-/** For a line without a digest, what may be the name of an entry whose digest is cut short or gone. */
-export function namesBeside(text: Name): Name[] {
-  // A name that stands alone, or after a bullet, is no entry.
-  const isAlone = /^(?! [ *]\S)[ \t]*(?:[-*] +)?(?:[^\s,;|:=*()`]+|`[^`]*`)$/.test(text);
-  if (isAlone || text.length > 1024) return [];
-  return cutsOf(text, AT_THE_START)
-    .flatMap((cut) => cutsOf(cut, AT_THE_END))
-    .slice(1);
 }

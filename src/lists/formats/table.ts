@@ -1,20 +1,28 @@
 // A table with a header: CSV, TSV, Markdown, or columns aligned by blanks.
-import { digestIn, otherAlgorithmOf } from '../digests.js';
+import { digestIn, otherAlgorithmOf, stumpsIn } from '../digests.js';
 import type { Emit, Finding } from '../findings.js';
 import { CAUSES, isEntry } from '../findings.js';
-import { labelsDigest, labelsName } from '../labels.js';
+import { kindOf, labelsDigest, labelsName } from '../labels.js';
 import type { Name } from '../names.js';
-import { looksLikePath, wordCount } from '../names.js';
+import { hasExtension, looksLikePath, wordCount } from '../names.js';
 import { emitRecord } from '../records.js';
 import { ALIGNED, cellsOf } from './cells.js';
+import { asKey } from './inventory.js';
 
 const SEPARATORS = ['\t', '|', ';', ',', ALIGNED];
 const LONGEST_ROW = 2 ** 16;
 const MOST_UNPROVEN = 1000;
 
+const mayListFile = (cell: Name): boolean =>
+  stumpsIn(cell).length > 0 || (looksLikePath(cell) && !/@|: | \w+:\/\//.test(cell));
+
 export class Table {
   /** What rows gave before any had an MD5. Until then the header may be a sentence. */
   private unproven: Finding[] | undefined = [];
+  /** Set from an empty row to the next entry: what follows may be a footer, or another table. */
+  private isAfterGap = false;
+  /** Whether a rule stands right under the header, so that an empty line ends the table. */
+  private isRuled: boolean | undefined;
   private open: { text: Name; line: number } | undefined;
 
   private constructor(
@@ -25,14 +33,22 @@ export class Table {
 
   /** Undefined unless the line, which holds no digest, is a header with a column for MD5s. */
   static under(line: Name, emit: Emit): Table | undefined {
-    if (!/md-?5|hash|sum|digest|tag|fixity|somme/i.test(line) || /:\s*$/.test(line))
+    if (
+      !/md-?5|hash|sum|digest|tag|fixity|somme/i.test(line) ||
+      /[:.!?]\s*$|^\s*[\w ]+:\t/.test(line)
+    )
       return undefined;
     for (const separator of SEPARATORS) {
       const labels = cellsOf(line.replace(/^(%%%%|#+) ?/, ''), separator) ?? [];
       const isLabel = (label: Name): boolean =>
         labelsDigest(label) && wordCount(label) <= 4 && !/:$|\.(?!md5|sum|hash)\w+$/.test(label);
       const isWide = labels.filter(Boolean).length > (separator === ALIGNED ? 2 : 1);
-      if (isWide && labels.some(isLabel)) return new Table(labels, separator, emit);
+      // As in `a.txt,MD5,` it may be a row that has lost its digest.
+      const isRow =
+        stumpsIn(line).length > 0 ||
+        (!labels.some(labelsName) &&
+          labels.some((label) => hasExtension(label) && !isLabel(label)));
+      if (isWide && !isRow && labels.some(isLabel)) return new Table(labels, separator, emit);
     }
     return undefined;
   }
@@ -49,6 +65,13 @@ export class Table {
     return this.open !== undefined;
   }
 
+  /** Returns whether the table goes on. */
+  takeBlank(): boolean {
+    this.isAfterGap = this.isProven;
+    this.isRuled ??= false;
+    return !(this.isRuled && this.separator === '|');
+  }
+
   /** Returns false if the line is no row of this table. */
   take(more: Name, at: number, holdsDigest: boolean): boolean {
     const { separator } = this;
@@ -61,12 +84,19 @@ export class Table {
       if (!this.open) this.emit({ line, cause: CAUSES.row });
       return true;
     }
+    this.isRuled ??= /^[-:| ]+$/.test(text);
+    if (written.every((cell) => cell === '')) this.isAfterGap = this.isProven;
     if (written.every((cell) => /^[-: =+]*$/.test(cell))) return true;
+    if (this.isAfterGap && !holdsDigest && !written.some(mayListFile)) {
+      this.emit({ line, isProse: true, names: written });
+      return true;
+    }
+    this.isAfterGap = false;
     const cells = this.fitted(written, text);
     const isLoose = separator === ALIGNED || separator === '|';
     if (
       written.length === 1 &&
-      (holdsDigest || isLoose || !looksLikePath(text) || wordCount(text) > 1)
+      (holdsDigest || isLoose || !this.namesFiles || !looksLikePath(text) || wordCount(text) > 1)
     )
       return false;
     if (!cells) {
@@ -87,7 +117,15 @@ export class Table {
       return false;
     const findings: Finding[] = [];
     const fields = this.labels.map((label, n) => ({ label, value: cells[n] ?? '' }));
-    emitRecord(line, fields, (finding) => findings.push(finding));
+    emitRecord(line, fields, (finding) =>
+      findings.push(isEntry(finding) && /^bucket/i.test(this.labels[0]) ? asKey(finding) : finding),
+    );
+    // Where no label tells, a column that has named one file names the others too.
+    const column =
+      this.namesFiles || findings.length !== 1
+        ? -1
+        : cells.findIndex((cell) => findings.some((each) => isEntry(each) && each.name === cell));
+    if (column >= 0 && kindOf(this.labels[column]) === 'unknown') this.labels[column] += ' file';
     if (findings.length === 0)
       findings.push({ line, isProse: true, algorithm: otherAlgorithmOf(text) });
     if (this.unproven && !findings.some(isEntry)) {

@@ -1,7 +1,7 @@
 // A list of lines. Each is GNU's, a row of a table, a line with a name and an MD5, or part of a block.
 import type { Token } from '../digests.js';
 import { otherAlgorithmOf, tokensIn } from '../digests.js';
-import type { Emit, Entry, Field } from '../findings.js';
+import type { Emit, Field } from '../findings.js';
 import { CAUSES } from '../findings.js';
 import type { GnuEntry } from '../gnu-line.js';
 import { GnuReader } from '../gnu-line.js';
@@ -9,14 +9,12 @@ import { algorithmIn, kindOf, labelsDigest } from '../labels.js';
 import type { Name } from '../names.js';
 import { looksLikePath, trimName, unescapeName, wordCount } from '../names.js';
 import { emitRecord } from '../records.js';
-import { Blocks, labelledField } from './blocks.js';
+import { Blocks } from './blocks.js';
+import { labelledField, sidewaysField } from './fields.js';
 import { HeadlessTable } from './headless.js';
 import type { Reading } from './patterns.js';
-import { inlineFields, readLine } from './patterns.js';
+import { inlineFields, LONGEST_PATTERN, readLine, withoutGnuColumns } from './patterns.js';
 import { Table } from './table.js';
-
-/** Room for the longest path and a few columns. Only GNU's lines and rows may be longer. */
-const LONGEST_PATTERN = 4608;
 
 /** The blanks of web pages and word processors, in UTF-8, where they stand beside a digest. */
 const ODD = '(?:\xc2\xa0|\xe2\x80[\x80-\x8f\xaf]|\xe3\x80\x80|\xef\xbc\x9a)';
@@ -42,7 +40,14 @@ const separatorOf = ({ before, after }: Token): string | undefined =>
 
 /** Whether a line with a digest in it is just this field, and not a name with its digest. */
 function isWholeValue({ label, value }: Field, { digest }: Token): boolean {
-  if (wordCount(value) > 1) return false;
+  if (wordCount(value) > 1)
+    return (
+      !label.includes(' ') &&
+      labelsDigest(label) &&
+      digest === undefined &&
+      wordCount(value) === 2 &&
+      /^[0-9a-f ]+$/i.test(value)
+    );
   if (labelsDigest(label)) return !label.includes(' ');
   return (
     digest === undefined ||
@@ -68,6 +73,8 @@ export class TextFormat {
 
   constructor(private readonly emit: Emit) {
     this.blocks = new Blocks(emit);
+    for (const separator of ',;|\t'.split(''))
+      this.headless.set(separator, new HeadlessTable(separator, emit));
   }
 
   take(text: Name, line: number): void {
@@ -75,20 +82,26 @@ export class TextFormat {
     if (table?.isInsideCell) return void table.take(text, line, true);
     if (trimName(text) === '' && text.length < 80) {
       if (text !== '') this.emit({ line, isProse: true });
+      if (table && !table.takeBlank()) this.endTable();
       return void this.blocks.takeBlank();
     }
     const gnu = this.gnu.read(text);
     if (gnu && !table && gnu.name.trim() !== '') return void this.takeGnu(gnu, text, line);
     const tokens = tokensIn(tidied(text));
+    // A table that is turned on its side has a label and a value in each row.
+    const sideways = table?.namesFiles ? undefined : sidewaysField(text);
+    if (sideways) return void this.blocks.take(sideways, line);
     const header =
       tokens.length === 0 && text.length < 2 ** 16 ? Table.under(text, this.emit) : undefined;
     if (header && (header.namesFiles || !(table?.isProven || table?.namesFiles))) {
-      this.end();
+      // A table without names may belong to the title above it.
+      if (header.namesFiles) this.end();
+      else this.endTable();
       this.table = header;
       if (!/^[#;]/.test(text)) this.emit({ line, isProse: true });
       return;
     }
-    const isComment = /^(;|#+ )/.test(text);
+    const isComment = /^(;[^;]*$|#+ )/.test(text);
     // A table's own rows come first, but for `md5sum`'s usual lines.
     const isUsual = gnu && /^\S+ [ *]\S/.test(text) && !/\t| {2}| \| /.test(gnu.name);
     if (
@@ -101,11 +114,16 @@ export class TextFormat {
     else if (text.length > LONGEST_PATTERN)
       this.emit(tokens.length > 0 ? { line, cause: CAUSES.pairing } : { line });
     else if (tokens.length === 0) this.takeWords(text, line);
-    else if (!/^[#;]+( |$|[0-9a-f]{32}|MD5)/i.test(text)) this.takeDigests(tokens, text, line);
+    else if (!/^[#;]+( |$|[0-9a-f]{32}(?!;)|MD5)/i.test(text)) this.takeDigests(tokens, text, line);
+  }
+
+  private endTable(): void {
+    this.table?.end();
+    this.table = undefined;
   }
 
   end(): void {
-    this.table?.end();
+    this.endTable();
     this.blocks.end();
     for (const table of Array.from(this.headless.values())) table.end();
   }
@@ -124,19 +142,14 @@ export class TextFormat {
         ),
       });
     }
-    const shorter: Entry['shorter'] = () => {
-      const [token] = text.length > LONGEST_PATTERN || text.includes('\0') ? [] : tokensIn(text);
-      const reading = token && readLine(token);
-      // Only padding, or a separator or quote at its start, shows that the rest is more than a name.
-      if (/\t| {2}|^[-*=:|"'`]/.test(trimName(name))) return reading?.shorter ?? reading;
-      const size = / (\d+)$/.exec(name)?.[1];
-      return (
-        reading?.shorter ??
-        (reading && size ? { name: reading.name, size: Number(size) } : undefined)
-      );
-    };
     const isPlain = !/[ \t]|^[-*=:|"'`]/.test(name);
-    this.emit({ line, digest, name, isGnu: true, shorter: isPlain ? undefined : shorter });
+    this.emit({
+      line,
+      digest,
+      name,
+      isGnu: true,
+      fallback: isPlain ? undefined : () => withoutGnuColumns(text, name),
+    });
   }
 
   private takeWords(text: Name, line: number): void {
@@ -149,10 +162,7 @@ export class TextFormat {
     const fields = inlineFields(text);
     if (fields && emitRecord(line, fields, this.emit)) return;
     if (/^;|^#(?!#* )/.test(text)) return;
-    if (
-      HeadlessTable.isInventory(text) ||
-      Array.from(this.headless.values()).some((table) => table.misses(text))
-    )
+    if (Array.from(this.headless.values()).some((table) => table.misses(text)))
       this.emit({ line, cause: CAUSES.digest });
     else this.blocks.take(text, line);
   }
@@ -179,9 +189,8 @@ export class TextFormat {
     const separator = reading?.layout === 'tagged' ? undefined : separatorOf(token);
     if (separator) {
       this.blocks.end();
-      if (!this.headless.has(separator))
-        this.headless.set(separator, new HeadlessTable(separator, this.emit));
-      return void this.headless.get(separator)?.take(text, line);
+      if (this.headless.get(separator)?.take(text, line)) return;
+      if (!token.digest) return void this.emit({ line, cause: CAUSES.digest });
     }
     this.takeFreeLine(
       own.length === 1 ? token.digest : undefined,
@@ -204,12 +213,12 @@ export class TextFormat {
     if (!isRemark) this.blocks.end();
     if (reading && digest) {
       const layout = reading.layout === 'tagged' ? {} : { layout: reading.layout };
-      const { name, shorter } = reading;
+      const { name, fallback } = reading;
       this.emit({
         line,
         digest,
         name,
-        shorter: () => shorter,
+        fallback: () => fallback,
         isDoubtful:
           isRemark || this.section === 'other hash' || (/^[#;]/.test(text) && !looksLikePath(name)),
         ...layout,

@@ -19,6 +19,16 @@ export interface Node {
 /** MHL's digests of folders, which are not those of any file. */
 const NO_FILES = /^(directoryhash|roothash|references)$/;
 
+/** Below these a key may name a file, even within a record that has a name of its own. */
+const HOLDS_FILES = /^(files|entries|objects|assets|items|packages|md5\w*|checksums|hashes)$/i;
+
+/** Whether each key comes more than once, as one such as `properties` does, and no file's name. */
+function repeatsOf(node: Node, seen = new Map<Name, boolean>()): Map<Name, boolean> {
+  seen.set(node.label, seen.has(node.label));
+  for (const child of node.children) repeatsOf(child, seen);
+  return seen;
+}
+
 /** Turns `{ type: 'md5', value }` and its like into one field with that label. */
 function withAlgorithm({ label, fields }: Node): Field[] {
   const named = fields.find(
@@ -69,6 +79,7 @@ function splitMap(fields: Field[], isRecord: boolean): [records: Field[][], rest
 }
 
 export function emitTree(root: Node, text: Name, emit: Emit): void {
+  const isRepeated = repeatsOf(root);
   let [at, line] = [0, 1];
   /** Records come in nearly the order of the text, so this reads most of it once. */
   function lineOf(fields: Field[]): number {
@@ -106,21 +117,37 @@ export function emitTree(root: Node, text: Name, emit: Emit): void {
       label: label === '' && tokensIn(value).length > 0 ? 'md5' : label,
       value,
     }));
+    const isFile = isNamed || (node.isKeyed === true && looksLikePath(node.label));
     for (const child of node.children) {
-      for (const field of visit(child, name ? within(folder, name) : folder, isNamed))
+      for (const field of visit(
+        child,
+        name ? within(folder, name) : folder,
+        isFile || (isInRecord && !HOLDS_FILES.test(node.label)),
+      ))
         fields.push(field);
     }
     if (digestFields(fields).length > 0) {
       const isKeyName =
         node.isKeyed &&
         node.label !== '' &&
-        (looksLikePath(node.label) || !(isInRecord || hasName(fields) || labelsDigest(node.label)));
+        (looksLikePath(node.label) ||
+          !(
+            isInRecord ||
+            isRepeated.get(node.label) ||
+            hasName(fields) ||
+            labelsDigest(node.label)
+          ));
       if (isKeyName)
         fields.push({
           label: looksLikePath(node.label) && !isNamed ? 'path' : 'name',
           value: node.label,
         });
-      if (hasName(fields) || node === root) return record(fields) ? [] : fields;
+      const isRow =
+        node.children.length === 0 &&
+        own.length > 1 &&
+        own.every(({ label }) => label === '') &&
+        node.label === '';
+      if (hasName(fields) || isRow || node === root) return record(fields) ? [] : fields;
     }
     // An author's name is no file's, while the `value` of an `md5` is an MD5.
     const isQualified = ({ label, value }: Field): boolean =>
