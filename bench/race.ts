@@ -51,7 +51,8 @@ export async function race(workload: Workload): Promise<Outcome> {
   // Taking turns spreads a noisy machine's slow spells over everyone.
   for (let round = 0; round < (workload.rounds ?? ROUNDS); round++) {
     for (const [name, run] of contestants) {
-      if (round > 0 && isFarBehind(name)) continue;
+      const isPeer = run === workload.peers[name];
+      if (round > 0 && isPeer && isFarBehind(name)) continue;
       let result: unknown;
       const bench = new Bench({ time: MS_PER_TURN, iterations: 1, warmup: false, throws: true });
       const keepResult = async (): Promise<void> => {
@@ -60,7 +61,7 @@ export async function race(workload: Workload): Promise<Outcome> {
       const [{ result: timing }] = await bench.add(name, keepResult, { async: true }).run();
       if (timing.state !== 'completed') throw new Error(`${name} did not finish.`);
       best.set(run, Math.min(best.get(run) ?? Infinity, workload.cost?.() ?? timing.latency.min));
-      if (result === undefined && run === workload.peers[name]) continue;
+      if (result === undefined && isPeer) continue;
       expected ??= `${result}`;
       if (`${result}` !== expected) throw new Error(`${workload.name}: ${name} disagrees.`);
     }

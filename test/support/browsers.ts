@@ -25,7 +25,10 @@ function find(name: BrowserName): string {
 export function launch(name: BrowserName): Promise<Browser> {
   if (name === 'webkit') return launchWebKit(find(name));
   const common = { executablePath: find(name), protocolTimeout: 900_000 };
-  if (name === 'firefox') return puppeteer.launch({ ...common, browser: 'firefox' });
+  // Under automation Firefox records a stack for every promise, which it does not do for users.
+  const extraPrefsFirefox = { 'javascript.options.asyncstack': false };
+  if (name === 'firefox')
+    return puppeteer.launch({ ...common, browser: 'firefox', extraPrefsFirefox });
   const args = [
     '--disable-background-networking',
     '--disable-component-update',
