@@ -1,7 +1,7 @@
 import scalarModule from 'embedded:scalar.wasm';
 import { NEGATED_SINES } from '../../assembly/layout.js';
 import type { Kernel } from './kernel.js';
-import { sineTable } from './sines.js';
+import { negatedSines } from './sines.js';
 
 /** A module's exports, with views of its memory. */
 export function instantiate<Loaded>(module: WebAssembly.Module): Loaded {
@@ -9,8 +9,8 @@ export function instantiate<Loaded>(module: WebAssembly.Module): Loaded {
   // The memory cannot grow, so these views stay valid.
   const { buffer } = exports.memory as WebAssembly.Memory;
   const view = new DataView(buffer);
-  const sines = sineTable();
-  for (let i = 0; i < 64; i++) view.setInt32(NEGATED_SINES + 4 * i, -sines[i], true);
+  const sines = negatedSines();
+  for (let i = 0; i < 64; i++) view.setInt32(NEGATED_SINES + 4 * i, sines[i], true);
   return { ...exports, bytes: new Uint8Array(buffer), view } as Loaded;
 }
 
