@@ -47,12 +47,10 @@ function isMistyped(written: Name): boolean {
   return /\d/.test(written) && strays <= 3 && written.length >= 20 && written.length < 40;
 }
 
-/** `read` gives false for a match that is no token at all. */
-function tokensLike(
-  pattern: RegExp,
-  text: Name,
-  read: (written: Name) => string | undefined | false,
-): Token[] {
+/** Gives a token's digest, or false for a match that is no token at all. */
+type Read = (written: Name) => Token['digest'] | false;
+
+function tokensLike(pattern: RegExp, text: Name, read: Read): Token[] {
   const tokens: Token[] = [];
   pattern.lastIndex = 0;
   for (
@@ -72,18 +70,18 @@ function tokensLike(
 }
 
 const isWord = (written: Name): boolean => /^[a-z]+$/.test(written) && /[g-z]/.test(written);
-const readSpelled = (written: Name): string | false =>
-  !isWord(written) && (readAny(written) ?? false);
-const readMistyped = (written: Name): undefined | false =>
-  isMistyped(written) ? undefined : false;
+const readSpelled: Read = (written) => !isWord(written) && (readAny(written) ?? false);
+const readMistyped: Read = (written) => (isMistyped(written) ? undefined : false);
+
+const SEARCHES: [RegExp, Read][] = [
+  ...SPELLINGS.map((pattern): [RegExp, Read] => [pattern, readSpelled]),
+  [MISTYPED, readMistyped],
+  [BROKEN, readMistyped],
+];
 
 export function tokensIn(text: Name): Token[] {
-  for (const pattern of SPELLINGS.concat(MISTYPED, BROKEN)) {
-    const tokens = tokensLike(
-      pattern,
-      text,
-      SPELLINGS.includes(pattern) ? readSpelled : readMistyped,
-    );
+  for (const [pattern, read] of SEARCHES) {
+    const tokens = tokensLike(pattern, text, read);
     if (tokens.length > 0) return tokens;
   }
   return [];
@@ -91,6 +89,10 @@ export function tokensIn(text: Name): Token[] {
 
 /** Where a digest may have stood that is cut too short to be known for one. */
 export const stumpsIn = (text: Name): Token[] => tokensLike(STUMP, text, () => undefined);
+
+export const OTHER_ALGORITHM =
+  '(?:sha|blake|md[24]|ripemd|rmd|sm3|crc|ed2k|snefru|tiger|haval|xxh(?:ash)?|ntlm|adler)[\\d/-]{0,8}[a-c]?';
+const ENDS_IN_OTHER_ALGORITHM = new RegExp(`${OTHER_ALGORITHM}\\W*$`, 'i');
 
 /** The digest that a field holds, in any quotes or markup. */
 export function digestIn(value: Name): string | undefined {
@@ -104,14 +106,9 @@ export function digestIn(value: Name): string | undefined {
 export function labelledDigestIn(value: Name): string | undefined {
   const whole = digestIn(value);
   if (whole || value.length > 1024) return whole;
-  const tokens = tokensIn(value).filter(
-    ({ before }) => !new RegExp(`${OTHER_ALGORITHM}\\W*$`, 'i').test(before),
-  );
+  const tokens = tokensIn(value).filter(({ before }) => !ENDS_IN_OTHER_ALGORITHM.test(before));
   return tokens.length === 1 ? tokens[0].digest : undefined;
 }
-
-export const OTHER_ALGORITHM =
-  '(?:sha|blake|md[24]|ripemd|rmd|sm3|crc|ed2k|snefru|tiger|haval|xxh(?:ash)?|ntlm|adler)[\\d/-]{0,8}[a-c]?';
 
 const ALGORITHMS: Record<number, string> = {
   40: 'SHA-1',

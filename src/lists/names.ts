@@ -56,6 +56,10 @@ export const isRooted = (name: Name): boolean =>
 
 export const isUrl = (name: Name): boolean => /^(?!file:)[a-z][a-z0-9]{1,9}:\/\//i.test(name);
 
+/** Whether the first is a URL that ends in the name. */
+export const isUrlOf = (url: Name, name: Name): boolean =>
+  isUrl(url) && decodePercents(url).endsWith(`/${name}`);
+
 export const hasExtension = (name: Name): boolean =>
   /[^ .]\.(?:\d{0,2}[a-z]\w{0,9}|\d{3})$/i.test(name.slice(-16));
 

@@ -4,7 +4,7 @@ import type { Emit, Entry, Field, Finding } from './findings.js';
 import { CAUSES, isEntry } from './findings.js';
 import { algorithmIn, kindOf, labelsName, meaningOf } from './labels.js';
 import type { Name } from './names.js';
-import { baseOf, decodePercents, hasExtension, isRooted, isUrl, looksLikePath } from './names.js';
+import { baseOf, hasExtension, isRooted, isUrl, isUrlOf, looksLikePath } from './names.js';
 
 const isBlank = (value: Name): boolean => /^(?:-|n\/?a|null|none)?$/i.test(value);
 const stemOf = ({ label }: Field): string => meaningOf(label).stem;
@@ -53,13 +53,11 @@ function nameFields(fields: Field[]): Field[] {
   const ranked = fields
     .filter(rankOf)
     .sort((a, b) => rankOf(a) - rankOf(b) || Number(stemOf(a) !== '') - Number(stemOf(b) !== ''));
+  const unknown = ofKind(fields, 'unknown');
   // Whatever its label, the end of the best URL is the name.
-  const url = isUrl(ranked[0]?.value ?? '') ? decodePercents(ranked[0].value) : '';
-  const tail = ofKind(fields, 'unknown').find(
-    ({ value }) => value !== '' && url.endsWith(`/${value}`),
-  );
+  const tail = unknown.find(({ value }) => value !== '' && isUrlOf(ranked[0]?.value ?? '', value));
   if (tail) return [tail];
-  const words = ofKind(fields, 'unknown').filter(({ value }) => !/^[\d.,: -]*$/.test(value));
+  const words = unknown.filter(({ value }) => !/^[\d.,: -]*$/.test(value));
   return ranked.length === 0 && words.length === 1 ? words : ranked;
 }
 

@@ -35,6 +35,15 @@ const table =
       .join('');
 const TSV = { separator: '\t' };
 
+const inventoryRow = (bucket, f) => [
+  bucket,
+  encodeURIComponent(f.name).replaceAll('%20', '+'),
+  f.size,
+  '2026-01-02T03:04:05.000Z',
+  f.md5,
+  'STANDARD',
+];
+
 export const STRUCTURED = {
   CSV: table(['file', 'size', 'md5'], (f) => [f.name, f.size, f.md5]),
   'CSV, digest first': table(['MD5', 'Name', 'Notes'], (f) => [
@@ -118,27 +127,9 @@ export const STRUCTURED = {
     },
     { ...TSV, rows: inPairs },
   ),
-  'an S3 inventory': each('', (f) =>
-    [
-      'my.bucket.org',
-      encodeURIComponent(f.name).replaceAll('%20', '+'),
-      f.size,
-      '2026-01-02T03:04:05.000Z',
-      f.md5,
-      'STANDARD',
-    ]
-      .map(quoted)
-      .join(),
-  ),
+  'an S3 inventory': each('', (f) => inventoryRow('my.bucket.org', f).map(quoted).join()),
   'an S3 inventory, saved by a spreadsheet': each('', (f) =>
-    [
-      'my-bucket',
-      encodeURIComponent(f.name).replaceAll('%20', '+'),
-      f.size,
-      '2026-01-02T03:04:05.000Z',
-      f.md5,
-      'STANDARD',
-    ].join(';'),
+    inventoryRow('my-bucket', f).join(';'),
   ),
   'Markdown, two digests in a cell': each(
     '| File | Checksums |\n|---|---|\n',

@@ -16,6 +16,9 @@ interface Line extends Field {
   readonly text: Name;
 }
 
+const mayHoldDigest = (text: Name): boolean =>
+  tokensIn(text).length > 0 || stumpsIn(text).length > 0;
+
 const indentOf = (text: Name): number => text.search(/[^ ]/);
 
 /** Whether it is neither a field nor a rule, and so may be a name that does not look like one. */
@@ -152,9 +155,8 @@ export class Blocks {
     // A title says better than a URL what the file is called.
     if (!digest || hasName(labelled.filter(({ label }) => kindOf(label) !== 'url')))
       return labelled;
-    const isDigest = tokensIn(digest.text).length + stumpsIn(digest.text).length > 0;
     // As in `Checksums: see below`.
-    if (!hasValue && digest.label !== BARE && !isDigest) return [];
+    if (!hasValue && digest.label !== BARE && !mayHoldDigest(digest.text)) return [];
     const name =
       lines.find(({ label }) => label === TITLE) ??
       (hasName(labelled) ? undefined : this.plainNameOf(digest));

@@ -1,7 +1,7 @@
 // The cells of a row, and the name within a cell.
 import { digestIn, OTHER_ALGORITHM } from '../digests.js';
 import type { Name } from '../names.js';
-import { baseOf, decodePercents, isUrl, looksLikePath, trimName } from '../names.js';
+import { baseOf, isUrl, isUrlOf, looksLikePath, trimName } from '../names.js';
 
 /** Stands for two or more blanks. */
 export const ALIGNED = '  ';
@@ -65,12 +65,9 @@ export function candidatesAmong(cells: Name[]): number[] {
   );
   // A path beats its own bare name, and any name beats the URL that ends in it.
   const isBeaten = (cell: Name, other: Name): boolean =>
-    isUrl(cell)
-      ? decodePercents(cell).endsWith(`/${other}`)
-      : !isUrl(other) && other !== cell && baseOf(other) === cell;
+    isUrl(cell) ? isUrlOf(cell, other) : !isUrl(other) && other !== cell && baseOf(other) === cell;
   const best = worded.filter((n) => !worded.some((other) => isBeaten(cells[n], cells[other])));
   const isPath = (n: number): boolean =>
-    looksLikePath(cells[n]) ||
-    worded.some((other) => isUrl(cells[other]) && isBeaten(cells[other], cells[n]));
+    looksLikePath(cells[n]) || worded.some((other) => isUrlOf(cells[other], cells[n]));
   return best.some(isPath) ? best.filter(isPath) : best;
 }

@@ -16,7 +16,10 @@ const FOREIGN = '\\(?[\x80-\xff]+';
 const SMALL_WORDS =
   'of|for|file|von|datei|de|del|do|du|di|van|dla|av|fichier|archivo|arquivo|bestand|pliku|souboru|\\[\\w+\\]';
 /** Words about the hash, then the name, and in some languages more words. */
-const HEADING_PATTERN = `^(?:\\S+ )??\\S*(?:md5|hash)\\S* ((?:(?:\\S*(?:md5|hash|sum)[^\\s.]*|${SMALL_WORDS}|${FOREIGN}) )*)(.+?)(?:\\)|(?: ${FOREIGN})+)?$`;
+const HEADING_PATTERN = new RegExp(
+  `^(?:\\S+ )??\\S*(?:md5|hash)\\S* ((?:(?:\\S*(?:md5|hash|sum)[^\\s.]*|${SMALL_WORDS}|${FOREIGN}) )*)(.+?)(?:\\)|(?: ${FOREIGN})+)?$`,
+  'is',
+);
 
 /** The file in a heading such as certutil's `MD5 hash of NAME:`, in several languages. */
 function nameInHeading(heading: Name): Name | undefined {
@@ -25,7 +28,7 @@ function nameInHeading(heading: Name): Name | undefined {
     /^(?:\S+ ){0,2}?\S*(?:md5|hash|sum)\S* (?:\[\w+\] )?(?:of|for|von)(?: file| Datei)? (.+)$/is.exec(
       heading,
     ) ?? [];
-  const [, words, name] = new RegExp(HEADING_PATTERN, 'is').exec(heading) ?? [];
+  const [, words, name] = HEADING_PATTERN.exec(heading) ?? [];
   if (plain || !name) return plain;
   return (words !== '' && !labelsDigest(name)) || looksLikePath(name) ? name : undefined;
 }
@@ -46,8 +49,10 @@ export function labelledField(text: Name): Field | undefined {
   if (kindOf(label) === 'hash' && algorithmIn(algorithm ?? ''))
     return { label: algorithm, value: digest };
   // In YAML a comment may follow. A plain name keeps its #, since other formats have no comments.
-  const comment = labelsDigest(label) ? / +#.*/s : /(["']) +#.*/s;
-  const value = unmarked(trimName(written.replace(comment, labelsDigest(label) ? '' : '$1')));
+  const uncommented = labelsDigest(label)
+    ? written.replace(/ +#.*/s, '')
+    : written.replace(/(["']) +#.*/s, '$1');
+  const value = unmarked(trimName(uncommented));
   const [, , quoted] = /^(["'])(.*)\1,?$/s.exec(value) ?? [];
   return {
     label,

@@ -48,16 +48,16 @@ export class HeadlessTable {
     );
     if (!cells) this.emit({ line, cause: CAUSES.row });
     else if (cells.some(digestIn)) this.takeRow({ line, cells });
-    return !cells || cells.some(digestIn);
+    else return false;
+    return true;
   }
 
   private takeRow({ line, cells }: Row): void {
     const { emit } = this;
     const isHex = (cell: Name): boolean =>
       /^[0-9a-f]{32}/.test(digestIn(cell) ?? '') && /[0-9a-f]{29}/i.test(cell);
-    const columns = cells.flatMap((cell, n) =>
-      (cells.some(isHex) ? isHex(cell) : digestIn(cell)) ? [n] : [],
-    );
+    const isDigest = cells.some(isHex) ? isHex : digestIn;
+    const columns = cells.flatMap((cell, n) => (isDigest(cell) ? [n] : []));
     const digestAt = (n: number): string => digestIn(cells[columns[n]]) as string;
     const key = inventoryKey(cells, this.isInventory);
     if (key) {

@@ -12,7 +12,7 @@ export interface Reading {
   /** Which pattern it has. `tagged` leaves no doubt, and `other` is another algorithm's. */
   readonly layout: string;
   /** The name without a number beside it, which may be a size or a part of the name. */
-  readonly fallback?: { name: Name; size: number } | undefined;
+  readonly fallback?: Fallback | undefined;
 }
 
 /** Room for the longest path and a few columns. Only GNU's lines and rows may be longer. */
