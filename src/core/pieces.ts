@@ -4,10 +4,16 @@ import { sliceOf } from './input.js';
 
 /** Below this many code units, a loop is quicker than a call to `TextEncoder`. */
 const SHORT_TEXT = 48;
+const REPLACEMENT_CHARACTER = 0xfffd;
 
 let encoder: TextEncoder | undefined;
 
 export const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
+export const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
+const isSurrogate = (unit: number): boolean => (unit & 0xf800) === 0xd800;
+
+const startsPair = (text: string, at: number, unit: number): boolean =>
+  isHighSurrogate(unit) && at + 1 < text.length && isLowSurrogate(text.charCodeAt(at + 1));
 
 /** Where a piece of at most `size` bytes or code units ends. It never cuts a surrogate pair. */
 export function pieceEnd(data: Data, from: number, size: number): number {
@@ -16,25 +22,26 @@ export function pieceEnd(data: Data, from: number, size: number): number {
   return typeof data === 'string' && isHighSurrogate(data.charCodeAt(to - 1)) ? to - 1 : to;
 }
 
+/** It avoids `codePointAt`, whose optimised form in V8 reads past the end of a sliced string. */
 function writeUtf8(memory: Uint8Array, at: number, text: string): number {
   let end = at;
   for (let i = 0; i < text.length; i++) {
-    let point = text.codePointAt(i) as number;
-    if (point < 0x80) {
-      memory[end++] = point;
+    const unit = text.charCodeAt(i);
+    if (unit < 0x80) {
+      memory[end++] = unit;
       continue;
     }
-    if (point < 0x800) {
-      memory[end++] = 0xc0 | (point >> 6);
+    let point = unit;
+    if (unit < 0x800) {
+      memory[end++] = 0xc0 | (unit >> 6);
+    } else if (startsPair(text, i, unit)) {
+      point = 0x10000 + ((unit & 0x3ff) << 10) + (text.charCodeAt(++i) & 0x3ff);
+      memory[end++] = 0xf0 | (point >> 18);
+      memory[end++] = 0x80 | ((point >> 12) & 63);
+      memory[end++] = 0x80 | ((point >> 6) & 63);
     } else {
-      if (point > 0xffff) {
-        i++;
-        memory[end++] = 0xf0 | (point >> 18);
-        memory[end++] = 0x80 | ((point >> 12) & 63);
-      } else {
-        if (point >> 11 === 0xd800 >> 11) point = 0xfffd;
-        memory[end++] = 0xe0 | (point >> 12);
-      }
+      if (isSurrogate(unit)) point = REPLACEMENT_CHARACTER;
+      memory[end++] = 0xe0 | (point >> 12);
       memory[end++] = 0x80 | ((point >> 6) & 63);
     }
     memory[end++] = 0x80 | (point & 63);

@@ -5,7 +5,7 @@ import { formatDigest } from './format.js';
 import type { Data } from './input.js';
 import { absorb, finish } from './message.js';
 import { pad } from './padding.js';
-import { isHighSurrogate, writePiece } from './pieces.js';
+import { isHighSurrogate, isLowSurrogate, writePiece } from './pieces.js';
 import type { State } from './state.js';
 import { compressPending, resume, suspend } from './state.js';
 
@@ -38,8 +38,7 @@ function append(state: State, data: Data, binary: boolean): void {
 
 /** Half a pair is waiting: the next text completes it, and anything else makes it U+FFFD. */
 function appendAfterHeld(state: State, data: Data, binary: boolean): void {
-  const completes =
-    typeof data === 'string' && !binary && data.charCodeAt(0) >> 10 === 0xdc00 >> 10;
+  const completes = typeof data === 'string' && !binary && isLowSurrogate(data.charCodeAt(0));
   const kernel = resume(state);
   const count = completes
     ? absorb(kernel, state.held + data[0], false) + absorb(kernel, data.slice(1), false)

@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { EVERY_LENGTH, TABLE } from '../core/table.js';
 import { BROWSERS, launch } from '../support/browsers.ts';
+import { expectNoMismatch, HOT_DIGESTS } from '../support/hot.js';
 import { ABC, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
 import { serve } from '../support/server.ts';
 import { run, scratchFolder } from '../support/system.js';
@@ -54,6 +55,11 @@ describe.each(BROWSERS)('in %s', (name) => {
     );
     const expected = EVERY_LENGTH.map((data) => reference(data));
     expect(await page.evaluate(() => everyLength())).toEqual([expected, expected]);
+  });
+
+  test.each(['wasm', 'js'])('digests stay the same in optimised code on %s', async (engine) => {
+    await open();
+    expectNoMismatch(await page.evaluate((...args) => runHot(...args), engine, HOT_DIGESTS));
   });
 
   test.each([

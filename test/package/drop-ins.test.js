@@ -13,7 +13,7 @@ import { ABC } from '../support/reference.js';
 import { serve } from '../support/server.ts';
 import { ROOT, run, scratchFolder } from '../support/system.js';
 import { PACKAGES } from './drop-ins/programs.js';
-import { dropInTarball, NODES, npm, TOOLS } from './install.js';
+import { dropInTarball, npm, PROGRAMS, TOOLS } from './install.js';
 
 const [original, ours] = [scratchFolder(), scratchFolder()];
 const FOR_PAGES = Object.entries(PACKAGES).filter(([, { scripts }]) => scripts);
@@ -165,7 +165,7 @@ test('all of them run on the oldest Node', () => {
     ([name, { uses }]) => `((m) => ${uses[0]})(require('${name}'))`,
   );
   const script = ['-e', `Promise.all([${uses}]).then((all) => console.log(JSON.stringify(all)))`];
-  expect(run(join(NODES, 'oldest/bin/node'), script, { cwd: ours.path })).toBe(
+  expect(run(join(PROGRAMS, 'oldest/bin/node'), script, { cwd: ours.path })).toBe(
     run(process.execPath, script, { cwd: original.path }),
   );
 });

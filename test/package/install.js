@@ -5,7 +5,7 @@ import { inject } from 'vitest';
 import { ROOT, run, scratchFolder } from '../support/system.js';
 
 export const TOOLS = join(ROOT, 'test/package/tools/node_modules');
-export const NODES = join(ROOT, 'test/package/nodes');
+export const PROGRAMS = join(ROOT, 'test/programs');
 export const tool = (name) => join(TOOLS, '.bin', name);
 
 export const npm = (cwd, ...args) => run('npm', [...args, '--no-audit', '--no-fund'], { cwd });

@@ -7,7 +7,7 @@ import { expect, inject, test } from 'vitest';
 import { gzippedSize } from '../../bench/bundle-size.ts';
 import { ABC, reference } from '../support/reference.js';
 import { run } from '../support/system.js';
-import { installedProject, NODES, npm, TOOLS } from './install.js';
+import { installedProject, npm, PROGRAMS, TOOLS } from './install.js';
 
 const project = installedProject();
 const cwd = project.path;
@@ -139,7 +139,7 @@ test.each([
     '--platform=android',
     '--out=native.js',
   ];
-  run(join(NODES, '24/bin/node'), metro, { cwd });
+  run(join(PROGRAMS, '24/bin/node'), metro, { cwd });
   const hermes = join(TOOLS, 'hermes-engine-cli/linux64-bin/hermes');
   expect(run(hermes, ['-w', 'native.js'], { cwd }).trim()).toBe(
     JSON.stringify({ ...FOUND, engine: 'js' }),

@@ -5,19 +5,19 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
-import { expectMatrixToHold } from '../streams/matrix/judge.js';
+import { expectHotDigestsToHold } from '../support/hot.js';
 import { ABC, reference } from '../support/reference.js';
 import { run } from '../support/system.js';
 import { expectOverlappingUploads, ON_SERVERS, PROBED } from './expected.js';
-import { installedProject, NODES, TOOLS, tool } from './install.js';
+import { installedProject, PROGRAMS, TOOLS, tool } from './install.js';
 
 const project = installedProject();
 const cwd = project.path;
 const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 
 test.each([
-  ['Node 20', join(NODES, '20/bin/node'), []],
-  ['Node 24', join(NODES, '24/bin/node'), []],
+  ['Node 20', join(PROGRAMS, '20/bin/node'), []],
+  ['Node 24', join(PROGRAMS, '24/bin/node'), []],
   ['Bun', tool('bun'), []],
   ['Deno', tool('deno'), ['run', '--allow-read', '--allow-env', '--allow-sys']],
 ])('%s runs the library and the command', (_, program, flags) => {
@@ -31,26 +31,29 @@ test.each([
 const DENO_FLAGS = ['run', '--allow-read', '--allow-env', '--allow-sys'];
 
 test.each([
-  ['Node 24', join(NODES, '24/bin/node'), []],
+  ['Node 24', join(PROGRAMS, '24/bin/node'), []],
   ['Bun', tool('bun'), []],
   ['Deno', join(TOOLS, 'deno/deno'), DENO_FLAGS],
-  ['Deno 2.8', join(NODES, 'deno-2.8/bin/deno'), DENO_FLAGS],
+  ['Deno 2.8', join(PROGRAMS, 'deno-2.8/bin/deno'), DENO_FLAGS],
 ])('timers fire during a long hash on %s', (_, program, flags) => {
   // 160 MiB take 40 turns at the least.
   expect(Number(run(program, [...flags, 'ticks.mjs'], { cwd, env }))).toBeGreaterThan(20);
 });
 
 test.each(['20', '24'])('an aborted Blob of a file leaves it closed on Node %s', (version) => {
-  const node = join(NODES, version, 'bin/node');
+  const node = join(PROGRAMS, version, 'bin/node');
   expect(JSON.parse(run(node, ['aborted-blob.mjs'], { cwd }))).toEqual(['AbortError', 0]);
 });
 
-test('the matrix of streams holds on Node 24', () => {
-  expectMatrixToHold(join(NODES, '24/bin/node'));
+test.each([
+  ['Bun', tool('bun'), []],
+  ['Deno', tool('deno'), DENO_FLAGS],
+])('digests stay the same in optimised code on %s', (_, program, flags) => {
+  expectHotDigestsToHold(program, flags);
 });
 
 test('the oldest Node that `engines` admits runs the library and the command', () => {
-  const node = join(NODES, 'oldest/bin/node');
+  const node = join(PROGRAMS, 'oldest/bin/node');
   const { engines } = JSON.parse(readFileSync(project.at('node_modules/md5-turbo/package.json')));
   expect(`>=${run(node, ['-p', 'process.versions.node'])}`).toContain(`${engines.node}.`);
   expect(JSON.parse(run(node, ['oldest.mjs'], { cwd }))).toEqual(new Array(12).fill(ABC));

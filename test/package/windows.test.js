@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ABC } from '../support/reference.js';
 import { run, scratchFolder } from '../support/system.js';
 import { ON_SERVERS } from './expected.js';
-import { installedProject, NODES } from './install.js';
+import { installedProject, PROGRAMS } from './install.js';
 
 const project = installedProject();
 const cwd = project.path;
@@ -18,7 +18,7 @@ const env = {
   LC_ALL: 'C.UTF-8',
 };
 const options = { cwd, env, stdio: 'ignore' };
-const NODE = join(NODES, 'windows/node.exe');
+const NODE = join(PROGRAMS, 'windows/node.exe');
 const CLI = 'node_modules/md5-turbo/dist/cli.cjs';
 
 for (const name of ['a.iso', 'B.ISO', 'c.txt', 'photos/a.jpg', 'photos/été/b.jpg'])
