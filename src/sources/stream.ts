@@ -3,7 +3,7 @@ import { tagOf, wrongType } from '../core/errors.js';
 import type { Input } from '../core/input.js';
 import { adviceFor, checkList, iteratorOf } from '../core/input.js';
 import { IteratorReader } from './iterator.js';
-import { libraryOf } from './node-stream/libraries.js';
+import { adapterFor } from './node-stream/libraries.js';
 import { NodeStreamReader } from './node-stream/reader.js';
 import type { Reader } from './reader.js';
 import type { WebStream } from './web-stream.js';
@@ -62,8 +62,8 @@ export function streamReader(source: StreamSource): Reader {
   if (typeof source !== 'object' || source === null) throw wrongType(wanted, source, 'Use md5()');
   if ('getReader' in source) return takeOnce(source, webStreamReader);
   // Before a Response, since undici's streams have `bodyUsed` too.
-  const library = libraryOf(source);
-  if (library) return takeOnce(source, () => new NodeStreamReader(library));
+  const adapter = adapterFor(source);
+  if (adapter) return takeOnce(source, () => new NodeStreamReader(adapter));
   if ('bodyUsed' in source) return responseReader(source);
   const tag = tagOf(source);
   checkList(

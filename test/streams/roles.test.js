@@ -7,6 +7,7 @@ import { md5Stream } from 'md5-turbo';
 import stream3 from 'readable-stream3';
 import * as tar from 'tar';
 import tarStream from 'tar-stream';
+import through2 from 'through2';
 import { describe, expect, test, vi } from 'vitest';
 import { ABC, MIB, reference, sampleBytes, sleep } from '../support/reference.js';
 import { runScript, scratchFolder } from '../support/system.js';
@@ -67,6 +68,62 @@ test.each([
   await sleep(5);
   source.end('bc');
   expect(await digest).toBe(ABC);
+});
+
+test.each([
+  ['Node', PassThrough],
+  ['readable-stream 3', stream3.PassThrough],
+])('an iterator of %s that comes back after the rest was read fails', async (_, Class) => {
+  const source = new Class();
+  source.write('xx');
+  const iterator = source[Symbol.asyncIterator]();
+  await iterator.next();
+  source.end('abc');
+  expect(await md5Stream(source)).toBe(ABC);
+  await sleep(5);
+  expect(source.destroyed).toBe(Class === PassThrough);
+  await expect(iterator.next()).rejects.toThrow(/md5Transform/);
+});
+
+test('a loop that calls read() until the end event keeps its bytes through a stall', async () => {
+  const bytes = sampleBytes(MIB);
+  const source = filled(bytes);
+  const digest = md5Stream(source);
+  const chunks = [];
+  let hasEnded = false;
+  const ended = once(source, 'end').then(() => {
+    hasEnded = true;
+  });
+  while (!hasEnded) {
+    const chunk = source.read();
+    if (chunk === null) await Promise.race([once(source, 'readable'), ended]);
+    else if (chunks.push(chunk) === 1) await sleep(1500);
+  }
+  expect([await digest, reference(Buffer.concat(chunks))]).toEqual(
+    [bytes, bytes].map((data) => reference(data)),
+  );
+});
+
+test.each([false, true])(
+  'through2 may be written to before the pipe and the call',
+  async (isAsync) => {
+    const source = through2((chunk, _, done) =>
+      isAsync ? setTimeout(done, 5, null, chunk) : done(null, chunk),
+    );
+    source.end('abc');
+    const [copy, digest] = await Promise.all([
+      buffer(source.pipe(new PassThrough())),
+      md5Stream(source),
+    ]);
+    expect([`${copy}`, digest]).toEqual(['abc', ABC]);
+  },
+);
+
+test('a chunk that through2 has passed on between the pipe and the call is missed loudly', async () => {
+  const source = through2();
+  source.pipe(new PassThrough());
+  source.write('a');
+  await expect(md5Stream(source)).rejects.toThrow(/md5Transform/);
 });
 
 test('a finished call leaves no trace', async () => {

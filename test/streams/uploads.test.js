@@ -5,7 +5,7 @@ import { createServer, request } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import busboy from 'busboy';
 import { md5Stream } from 'md5-turbo';
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { MIB, reference, sampleBytes } from '../support/reference.js';
 import { scratchFolder } from '../support/system.js';
 
@@ -63,4 +63,16 @@ test('an upload that is cut off gives no digest', async () => {
   await once(server, 'request');
   upload.destroy();
   await vi.waitFor(() => expect(failures).toEqual(['ECONNRESET']));
+});
+
+test('a request whose body Node is dropping is refused', async () => {
+  const answering = createServer((_, response) => response.end());
+  await once(answering.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => answering.close().closeAllConnections());
+  const upload = request({ host: '127.0.0.1', port: answering.address().port, method: 'POST' });
+  upload.on('error', () => {}).write('a');
+  const [[incoming]] = await Promise.all([once(answering, 'request'), once(upload, 'response')]);
+  const digest = md5Stream(incoming);
+  upload.end('bc');
+  await expect(digest).rejects.toThrow(/answered this request already/);
 });

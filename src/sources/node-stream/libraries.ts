@@ -1,135 +1,136 @@
-// What can be known of a stream of each library, and where its chunks can be seen first.
-// A `data` listener would not do: it starts the flow, and two libraries serve their pipes before it.
-import { ignore } from '../reader.js';
-import type { Undo } from './watch-calls.js';
-import { watchCalls } from './watch-calls.js';
-
-type Listener = (...values: never[]) => void;
+// One adapter for each stream library: what can be known of a stream, and how to see its chunks.
+import type { Undo } from './wrap-method.js';
+import { afterCalls, beforeCalls, wrapMethod } from './wrap-method.js';
 
 export interface NodeStream {
   readonly destroyed?: boolean;
-  on(event: string, listener: Listener): unknown;
-  removeListener(event: string, listener: Listener): unknown;
+  /** Set by busboy on a file that reached its size limit. */
+  readonly truncated?: boolean;
+  on(event: string, listener: (value?: unknown) => void): unknown;
+  removeListener(event: string, listener: () => void): unknown;
   listeners(event: string): unknown[];
   emit(event: string): unknown;
   read(size?: number): unknown;
   destroy?(): unknown;
 }
 
-export interface Library {
+export interface Adapter {
   readonly stream: NodeStream;
   /** Whether chunks have left it. Undefined where that cannot be known. */
   wasRead(): boolean | undefined;
-  /** Whether something could be in the middle of reading it, with no listener to show for that. */
-  mayHideReader?(): boolean;
+  hasEnded(): boolean;
+  /** Whether a chunk or the end waits to be read. */
+  hasWaiting(): boolean;
+  /** Shows `see` each chunk as it leaves, ahead of every consumer. */
+  tap(see: (chunk: unknown) => void): Undo;
+  /** Set for minipass, whose iterator waits for `data` and not for `readable`. */
+  pause?(): void;
+  /** Whether its iterator has no listener between two steps. */
+  readonly hasSilentIterator?: boolean;
   /** Makes a loop that waits for a chunk try a read, where that does it no harm. */
   nudge?(): void;
-  hasEnded(): boolean;
+  error?(): unknown;
   /** Whether it is known to hold no bytes at all. */
   isEmpty?(): boolean;
   /** Whether its end, now that it has come, is that of a transfer which broke off. */
   wasCut?(): boolean;
-  /** Whether a `close` event may come before the end and mean nothing. */
-  readonly closesEarly?: boolean;
-  error(): unknown;
-  /** Whether a chunk or the end waits to be read. */
-  hasWaiting(): boolean;
+  /** Whether a `close` event is sure to follow the end. An error may still come between them. */
+  closesAfterEnd?(): boolean;
   /** Whether it has a pipe that does not show as a `data` listener. */
   hasHiddenPipe?(): boolean;
   /** Whether the library itself is calling `read`. */
   readsItself?(): boolean;
-  /** Whether bytes are leaving it in a way that `tap` cannot see. */
-  isBypassed?(): boolean;
-  /** Shows `see` each chunk as it leaves, ahead of every consumer. */
-  tap(see: (chunk: unknown) => void): Undo;
-  /** Readies it for a sole reader. */
-  prepare?(): Undo;
-  /** A quicker way than a plain `read`. */
-  readChunk?(): unknown;
-  /** Tells its writer that a reader has found it empty, if `read` does not. */
-  askWriter?(): void;
+  /** Says why, if bytes are leaving it in a way that `tap` cannot see. */
+  bypass?(): string | undefined;
+  /** Makes it produce a chunk only when the function that this returns is called. */
+  stopReadingAhead?(): [produce: () => void, undo: Undo] | undefined;
 }
 
+/** `emit` is wrapped because a `data` listener starts the flow, and runs after minipass's pipes. */
 const tapDataEvents = (stream: NodeStream, see: (chunk: unknown) => void): Undo =>
-  watchCalls(stream, 'emit', (event, chunk) => event === 'data' && see(chunk));
+  beforeCalls(stream, 'emit', (event, chunk) => event === 'data' && see(chunk));
 
-type Chunks = readonly { readonly length: number }[];
-
-/** `read` joins all waiting chunks in a new buffer, which pays only for smaller ones than this. */
-const WORTH_JOINING = 2 ** 14;
-
-/** Of Node, or of readable-stream 2 to 4. */
+/** A stream of Node, or of readable-stream 2 to 4. */
 interface CoreStream extends NodeStream {
   readonly readableDidRead?: boolean;
   readonly aborted?: boolean;
+  readonly complete?: boolean;
   /** On an HTTP/2 stream, and on the one behind a request of the compatibility API. */
   readonly rstCode?: number;
   readonly stream?: { readonly rstCode?: number };
+  /** Nothing public tells that an HTTP server is dropping a request's body. */
+  readonly _dumped?: boolean;
+  /** With `resumeScheduled` and `readingMore`, this stands in for `readableDidRead` before version 4. */
   readonly _transformState?: { readonly writeencoding: unknown };
-  readonly _readableState: {
-    highWaterMark: number;
-    readonly objectMode: boolean;
-    readonly length: number;
-    /** A linked list before Node 21, and an array since. */
-    readonly buffer: Chunks & { readonly head?: { readonly data: Chunks[number] } | null };
-    readonly bufferIndex?: number;
-    readonly flowing: boolean | null;
-    readonly resumeScheduled?: boolean;
-    readonly sync: boolean;
-    readonly ended: boolean;
-    readonly endEmitted: boolean;
-    readonly errored?: unknown;
-  };
+  /** Version 2 has no getters for these, and no version has one for `autoDestroy` or `emitClose`. */
+  readonly _readableState: Readonly<
+    Record<'objectMode' | 'resumeScheduled' | 'readingMore' | 'ended' | 'endEmitted', boolean> &
+      Partial<Record<'autoDestroy' | 'emitClose' | 'closed', boolean>>
+  > & { readonly length: number; readonly flowing: boolean | null; readonly errored?: unknown };
 }
 
-function core(stream: CoreStream): Library {
+/** `_read` is wrapped since the only public way, a `highWaterMark` of 0, changes the size it gets. */
+function deferProducing(stream: NodeStream): [produce: () => void, undo: Undo] {
+  let deferred: (() => unknown) | undefined;
+  const produce = (): void => {
+    const callRead = deferred;
+    deferred = undefined;
+    callRead?.();
+  };
+  const undo = wrapMethod(stream, '_read', (_, callOriginal) => {
+    deferred = callOriginal;
+  });
+  const restore = (): void => {
+    undo();
+    if (!stream.destroyed) produce();
+  };
+  return [produce, restore];
+}
+
+function coreAdapter(stream: CoreStream): Adapter {
   const state = stream._readableState;
-  // Before version 4, readable-stream does not note a read. These show that none can have happened.
+  const wasDumped = stream._dumped;
+  // Nothing was written to it, or its flow starts in the next tick and no chunk has slipped ahead.
   const isUntouched = (): boolean =>
     stream._transformState?.writeencoding === null ||
-    Boolean(state.flowing && state.resumeScheduled && (state.length > 0 || state.sync));
+    Boolean(state.flowing && state.resumeScheduled && (state.length > 0 || !state.readingMore));
   return {
     stream,
     wasRead: () => stream.readableDidRead ?? (isUntouched() ? false : undefined),
     hasEnded: () => state.endEmitted,
+    hasWaiting: () => state.length > 0 || state.ended,
+    nudge: () => stream.emit('readable'),
+    error: () => state.errored,
     wasCut: () =>
       stream.aborted === true ||
       Boolean(stream.rstCode ?? stream.stream?.rstCode) ||
       // Version 2 ends a stream that is destroyed.
       (stream.destroyed === true && !('readableFlowing' in stream)),
-    nudge: () => stream.emit('readable'),
-    error: () => state.errored,
-    hasWaiting: () => state.length > 0 || state.ended,
+    closesAfterEnd: () =>
+      !('write' in stream) &&
+      Boolean(state.autoDestroy && state.emitClose && state.closed === false),
     readsItself: () => state.flowing === true,
-    // undici's `text()` and its kin resume the stream, and then take the bytes before they enter it.
-    isBypassed: () =>
-      'bodyUsed' in stream && state.flowing === true && stream.listeners('data').length === 0,
+    bypass() {
+      if (wasDumped || (stream._dumped && !stream.complete)) {
+        return 'the server has answered this request already, and Node is dropping its body';
+      }
+      // undici's `text()` and its kin resume the stream, and take the bytes before they enter it.
+      const isTaken =
+        'bodyUsed' in stream && state.flowing && stream.listeners('data').length === 0;
+      return isTaken ? 'its body is being read by text(), json() or the like' : undefined;
+    },
     tap(see) {
       const undo = tapDataEvents(stream, see);
-      // An HTTP server drops the body of a request that nobody has asked for when the answer is sent.
-      if (!state.objectMode) stream.read(0);
+      // An HTTP server drops the body of a request that nobody has asked for when it answers.
+      if (wasDumped === false) stream.read(0);
       return undo;
     },
-    readChunk() {
-      const { buffer, bufferIndex = 0, objectMode, highWaterMark } = state;
-      const size = objectMode ? 0 : ((buffer.head?.data ?? buffer[bufferIndex])?.length ?? 0);
-      const chunk = stream.read(size < WORTH_JOINING ? undefined : size);
-      // Asking for a size raises it.
-      state.highWaterMark = highWaterMark;
-      return chunk;
-    },
-    prepare() {
-      // No reading ahead: the generator of `Readable.from` may refill the buffer that it has yielded.
-      const { objectMode, highWaterMark } = state;
-      if (objectMode) state.highWaterMark = 0;
-      return () => {
-        if (objectMode) state.highWaterMark = highWaterMark;
-      };
-    },
+    // The generator behind `Readable.from` may refill the buffer that it has just yielded.
+    stopReadingAhead: () => (state.objectMode ? deferProducing(stream) : undefined),
   };
 }
 
-/** Of streamx, as tar-stream's entries are. */
+/** A stream of streamx, such as an entry of tar-stream. It has public getters for none of this. */
 interface StreamxStream extends NodeStream {
   readonly _duplexState: number;
   readonly _readableState: {
@@ -144,25 +145,22 @@ interface StreamxStream extends NodeStream {
 /** Set until a consumer first asks for data. */
 const STREAMX_UNOPENED = 1;
 
-function streamx(stream: StreamxStream): Library {
+function streamxAdapter(stream: StreamxStream): Adapter {
   const state = stream._readableState;
   return {
     stream,
     wasRead: () => (stream._duplexState & STREAMX_UNOPENED ? false : undefined),
     hasEnded: () => state.ended,
-    error: () => state.error,
     hasWaiting: () => state.buffered > 0 || state.ending === true,
+    error: () => state.error,
+    closesAfterEnd: () => !('write' in stream),
     hasHiddenPipe: () => state.pipeTo !== null,
-    tap(see) {
-      // It emits `readable` only once there has been a listener.
-      stream.on('readable', ignore);
-      stream.removeListener('readable', ignore);
-      return watchCalls(state, 'shift', ignore, see);
-    },
+    // It emits `data` only if something listens, and after its pipe. Every chunk passes `shift`.
+    tap: (see) => afterCalls(state, 'shift', see),
   };
 }
 
-/** Of minipass. `size` and `remain` are those of an entry of tar. */
+/** A stream of minipass. `size` and `remain` are those of an entry of tar. */
 interface MinipassStream extends NodeStream {
   readonly emittedEnd: boolean;
   readonly bufferLength: number;
@@ -170,13 +168,14 @@ interface MinipassStream extends NodeStream {
   readonly pipes: unknown[];
   readonly size?: number;
   readonly remain?: number;
+  pause(): void;
 }
 
-function minipass(stream: MinipassStream): Library {
+function minipassAdapter(stream: MinipassStream): Adapter {
+  // From version 4 on, its pipes show only under a private symbol.
   const pipesKey = Object.getOwnPropertySymbols(stream).find(
     (key) => String(key) === 'Symbol(pipes)',
   );
-  const pipes = (): unknown[] => (pipesKey ? Reflect.get(stream, pipesKey) : stream.pipes);
   const wasRead = (): boolean | undefined => {
     const { size, remain, bufferLength } = stream;
     return size === undefined || remain === undefined ? undefined : size - remain > bufferLength;
@@ -184,39 +183,39 @@ function minipass(stream: MinipassStream): Library {
   return {
     stream,
     wasRead,
-    // Its iterator has no listener between two steps.
-    mayHideReader: () => wasRead() === true,
     hasEnded: () => stream.emittedEnd,
+    hasWaiting: () => stream.bufferLength > 0 || !stream.writable,
+    tap: (see) => tapDataEvents(stream, see),
+    pause: () => stream.pause(),
+    hasSilentIterator: true,
     isEmpty: () => stream.size === 0 && stream.remain === 0,
     wasCut: () => wasRead() !== undefined && stream.remain !== 0,
-    closesEarly: true,
-    // A late listener is told of it.
-    error() {
-      let error: unknown;
-      const hear = (heard: unknown): void => {
-        error = heard;
-      };
-      stream.on('error', hear);
-      stream.removeListener('error', hear);
-      return error;
-    },
-    hasWaiting: () => stream.bufferLength > 0 || !stream.writable,
-    hasHiddenPipe: () => pipes().length > 0,
-    tap: (see) => tapDataEvents(stream, see),
-    askWriter: () => stream.emit('drain'),
+    hasHiddenPipe: () => Reflect.get(stream, pipesKey ?? 'pipes').length > 0,
   };
 }
 
 /** Undefined for what is no stream of these libraries. */
-export function libraryOf(source: object): Library | undefined {
-  if ('emittedEnd' in source) return minipass(source as MinipassStream);
+export function adapterFor(source: object): Adapter | undefined {
+  if ('emittedEnd' in source) return minipassAdapter(source as MinipassStream);
   if (!(source as Partial<CoreStream>)._readableState) return undefined;
-  return '_duplexState' in source ? streamx(source as StreamxStream) : core(source as CoreStream);
+  if ('_duplexState' in source) return streamxAdapter(source as StreamxStream);
+  return coreAdapter(source as CoreStream);
 }
 
 /** Whether chunks are sent to a pipe or listener, which pauses the stream when it has had enough. */
-export const hasReceiver = ({ stream, hasHiddenPipe }: Library): boolean =>
+export const hasReceiver = ({ stream, hasHiddenPipe }: Adapter): boolean =>
   stream.listeners('data').length > 0 || hasHiddenPipe?.() === true;
 
 /** Whether something waits to be told when it can read, as an iterator does. */
-export const hasPuller = ({ stream }: Library): boolean => stream.listeners('readable').length > 0;
+export const hasPuller = ({ stream }: Adapter): boolean => stream.listeners('readable').length > 0;
+
+/** The `end` listeners of Node itself, on pipes, sockets and HTTP messages, and that of the call. */
+const OWN_END_LISTENERS = /^(onend|onReadableStreamEnd|responseOnEnd|clearIncoming|end)$/;
+
+/** Whether some program waits for the end, as one that calls `read` in a loop has to. */
+export function hasEndListener({ stream }: Adapter): boolean {
+  const listeners = stream.listeners('end') as (() => void)[];
+  const others = listeners.filter(({ name }) => !OWN_END_LISTENERS.test(name));
+  // Each file of busboy has one that has no name.
+  return others.length > ('truncated' in stream ? 1 : 0);
+}

@@ -1,54 +1,42 @@
-// The rule: while something else consumes the stream, only watch. Take no chunk, and neither pause
-// nor resume. Take over only a stream that the others have left, or the call would never end.
+// The call's role while something else consumes the stream. It takes no chunk, and neither pauses
+// nor resumes. It only watches for the others to leave, since the call would then never end.
 import { afterMicrotasks } from '../../scheduler/next-task.js';
-import { hasPuller, hasReceiver } from './libraries.js';
-import type { Cast, Role } from './role.js';
+import type { Adapter } from './libraries.js';
+import { hasEndListener, hasPuller, hasReceiver } from './libraries.js';
 
-/** Nothing tells a reader that has stopped for good from one that is busy, except how long it is. */
-const ABANDONED_MS = 1000;
+/** Only time tells a consumer that has stopped for good from one that is busy. */
+const IDLE_MS = 1000;
+/** For a consumer that calls `read` and listens for the end, which it probably means to reach. */
+const IDLE_MS_OF_READ_LOOP = 10_000;
 
-export const GONE = 'its first chunks have gone to a pipe, listener or loop';
-
-export class Observer implements Role {
-  readonly isReading = false;
-  private hasSeenConsumer = false;
+export class Observer {
   private hasSeenRead = false;
   private hasStopped = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** `mayHaveMissed`: a loop may have had chunks before the call. It shows itself by reading on. */
   constructor(
-    private readonly cast: Cast,
-    private readonly mayHaveMissed: boolean,
-  ) {}
-
-  /** Leaves the rest of this task to consumers that are started along with the call. */
-  start(): void {
-    const { library } = this.cast;
-    this.hasSeenConsumer = this.mayHaveMissed || hasReceiver(library) || hasPuller(library);
-    if (this.mayHaveMissed) library.nudge?.();
-    if (this.hasSeenConsumer) this.onChange();
-    else afterMicrotasks(() => (this.hasSeenConsumer ? this.onChange() : this.takeOverIfLeft()));
+    private readonly adapter: Adapter,
+    /** `isGuess` says that there was a consumer, which may yet come back. */
+    private readonly takeOver: (isGuess: boolean) => void,
+    private hasSeenConsumer: boolean,
+  ) {
+    // The rest of this task is left to consumers that are started along with the call.
+    afterMicrotasks(() => (this.hasSeenConsumer ? this.onChange() : this.takeOverIfLeft()));
   }
 
-  pull(): null {
-    return null;
-  }
-
-  onChunk(): void {
-    if (this.mayHaveMissed) this.cast.refuse(GONE);
-    this.clearTimer();
-  }
-
+  /** Another consumer has had a chunk, called `read` or begun to listen. */
   onConsumer(isRead: boolean): void {
     this.hasSeenConsumer = true;
     this.hasSeenRead ||= isRead;
-    this.onChunk();
+    this.clearTimer();
   }
 
   onChange(): void {
-    if (this.timer !== undefined || !this.isLeft()) return;
-    this.timer = setTimeout(() => this.takeOverIfLeft(), ABANDONED_MS);
+    if (this.timer !== undefined || !this.hasSeenConsumer || !this.isLeft()) return;
+    const { adapter } = this;
+    const isReadLoop = (this.hasSeenRead || hasPuller(adapter)) && hasEndListener(adapter);
+    const delay = isReadLoop ? IDLE_MS_OF_READ_LOOP : IDLE_MS;
+    this.timer = setTimeout(() => this.takeOverIfLeft(), delay);
   }
 
   stop(): void {
@@ -57,14 +45,14 @@ export class Observer implements Role {
   }
 
   private isLeft(): boolean {
-    const { library } = this.cast;
-    if (this.hasStopped || hasReceiver(library)) return false;
-    return !hasPuller(library) || (!this.hasSeenRead && library.hasWaiting());
+    const { adapter } = this;
+    if (this.hasStopped || hasReceiver(adapter)) return false;
+    return !hasPuller(adapter) || (!this.hasSeenRead && adapter.hasWaiting());
   }
 
   private takeOverIfLeft(): void {
     this.clearTimer();
-    if (this.isLeft()) this.cast.takeOver();
+    if (this.isLeft()) this.takeOver(this.hasSeenConsumer);
   }
 
   private clearTimer(): void {

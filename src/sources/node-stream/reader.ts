@@ -5,17 +5,18 @@ import { nextTask } from '../../scheduler/next-task.js';
 import { Bell } from '../bell.js';
 import type { Chunk, Reader } from '../reader.js';
 import { ignore } from '../reader.js';
-import type { Library } from './libraries.js';
-import { hasPuller, hasReceiver } from './libraries.js';
-import { GONE, Observer } from './observer.js';
-import type { Cast, Role } from './role.js';
+import type { Adapter } from './libraries.js';
+import { hasEndListener, hasPuller, hasReceiver } from './libraries.js';
+import { Observer } from './observer.js';
 import { SoleReader } from './sole-reader.js';
-import type { Undo } from './watch-calls.js';
-import { watchCalls } from './watch-calls.js';
+import { setTripwire, takenError } from './tripwire.js';
+import type { Undo } from './wrap-method.js';
+import { afterCalls, beforeCalls } from './wrap-method.js';
 
-const BYPASSED = 'its body is being read by text(), json() or the like';
-/** An emitter skips the first two if nobody listens, and the third would end the process. */
-const HEARD_EVENTS = ['newListener', 'removeListener', 'error'];
+const GONE = 'its first chunks have gone to a pipe, listener or loop';
+const CAME_LATE = 'another consumer came after its first chunks were gone';
+const CUT_OFF = 'Premature close: the stream was cut off before its end.';
+const TRUNCATED = "The upload was truncated at the server's size limit. Raise limits.fileSize.";
 
 const refusal = (cause: string): TypeError =>
   new TypeError(
@@ -23,63 +24,89 @@ const refusal = (cause: string): TypeError =>
       'Put md5Transform(hasher), from md5-turbo/node, into the pipeline instead.',
   );
 
-function prematureClose(): Error {
-  const error = new Error('Premature close: the stream was cut off before its end.');
-  return Object.assign(error, { code: 'ERR_STREAM_PREMATURE_CLOSE' });
-}
+const incomplete = (message: string): Error =>
+  Object.assign(new Error(message), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
 
-/** Throws where chunks are sure to have been missed. Returns whether they may have been. */
-function checkStart(library: Library): boolean {
-  const { stream } = library;
-  if (library.hasEnded() && !library.isEmpty?.()) throw refusal('it was already read to its end');
-  if (library.isBypassed?.()) throw refusal(BYPASSED);
-  if (library.wasRead() === false) return false;
+const mayBeBetweenReads = (adapter: Adapter): boolean =>
+  adapter.hasSilentIterator
+    ? !adapter.hasWaiting() || adapter.wasRead() === true
+    : hasEndListener(adapter);
+
+/** Throws where chunks are sure to have been missed. Returns whether a loop may have had some. */
+function checkStart(adapter: Adapter): boolean {
+  const { stream } = adapter;
+  if (adapter.hasEnded() && !adapter.isEmpty?.()) throw refusal('it was already read to its end');
+  const bypass = adapter.bypass?.();
+  if (bypass) throw refusal(bypass);
+  const wasRead = adapter.wasRead();
+  if (wasRead === false) return false;
   // A loop waits for the end, and a pipeline around that loop does so again.
   const isInPipeline = ['end', 'finish'].every((event) => stream.listeners(event).length > 1);
-  if (hasReceiver(library) || (hasPuller(library) && isInPipeline)) throw refusal(GONE);
-  return hasPuller(library) || library.mayHideReader?.() === true;
+  if (hasReceiver(adapter) || (hasPuller(adapter) && isInPipeline)) throw refusal(GONE);
+  return hasPuller(adapter) || (wasRead === true && mayBeBetweenReads(adapter));
 }
 
-export class NodeStreamReader implements Reader, Cast {
-  private role: Role;
+export class NodeStreamReader implements Reader {
+  private observer: Observer | undefined;
+  private sole: SoleReader | undefined;
   private take: (chunk: Data) => void = ignore;
   private outcome: 'running' | 'ended' | 'failed' | 'refused' = 'running';
   private error: unknown;
+  /** Whether a loop may have had chunks before the call. It shows itself by reading on. */
   private readonly mayHaveMissed: boolean;
-  private readonly bell = new Bell();
+  /** A consumer that may still be reading: one that went idle, or one that may have come first. */
+  private predecessor: 'idle' | 'unknown' | undefined;
+  /** Whether a `read` that nothing announces would be that of a loop which came first. */
+  private mayHideLoop = false;
+  private isAwaitingClose = false;
+  private readonly changed = new Bell();
   private readonly undos: Undo[];
+  private readonly listeners: Record<string, (value?: unknown) => void> = {
+    newListener: (event) => {
+      if (event === 'data' || event === 'readable') this.onNewConsumer();
+    },
+    removeListener: () => this.onChange(),
+    error: (error) => this.fail(error),
+    end: () => this.onEnd(),
+    close: () => this.onClose(),
+  };
 
-  constructor(readonly library: Library) {
-    const { stream } = library;
-    const error = library.error();
-    const isDead = !library.hasEnded() && Boolean(error || stream.destroyed);
-    this.mayHaveMissed = !isDead && checkStart(library);
-    const observer = new Observer(this, this.mayHaveMissed);
-    this.role = observer;
-    if (isDead) this.fail(error || prematureClose());
-    else if (library.hasEnded()) this.outcome = 'ended';
-    const onChange = (): void => this.onChange();
+  constructor(private readonly adapter: Adapter) {
+    const { stream } = adapter;
+    const isDead = !adapter.hasEnded() && Boolean(adapter.error?.() || stream.destroyed);
+    this.mayHaveMissed = !isDead && checkStart(adapter);
+    const hasConsumer = this.mayHaveMissed || hasReceiver(adapter) || hasPuller(adapter);
+    if (!hasConsumer && adapter.wasRead() !== false) {
+      this.predecessor = 'unknown';
+      this.mayHideLoop = mayBeBetweenReads(adapter);
+    }
+    this.observe(hasConsumer);
     this.undos = [
-      library.tap((chunk) => this.onChunk(chunk)),
-      watchCalls(stream, 'emit', (event, value) => this.onEvent(event, value), onChange),
-      watchCalls(stream, 'read', (size) => this.onRead(size)),
-      watchCalls(stream, 'unshift', () => this.refuse('its consumer puts chunks back')),
-      // Some libraries do these without an event.
-      watchCalls(stream, 'destroy', (cause) => this.onDestroy(cause)),
-      watchCalls(stream, 'unpipe', ignore, onChange),
-      watchCalls(stream, 'end', ignore, onChange),
+      adapter.tap((chunk) => this.onChunk(chunk)),
+      // A `readable` listener would stop the flow to other consumers.
+      afterCalls(stream, 'emit', () => this.onChange()),
+      // No event tells of these calls in every library.
+      beforeCalls(stream, 'read', (size) => this.onRead(size)),
+      beforeCalls(stream, Symbol.asyncIterator, () => this.onNewConsumer()),
+      beforeCalls(stream, 'unshift', (chunk) => this.onUnshift(chunk)),
+      beforeCalls(stream, 'destroy', (cause) => this.onDestroy(cause)),
+      afterCalls(stream, 'unpipe', () => this.onChange()),
+      afterCalls(stream, 'end', () => this.onChange()),
     ];
-    for (const event of HEARD_EVENTS) stream.on(event, ignore);
-    observer.start();
+    for (const event in this.listeners) stream.on(event, this.listeners[event]);
+    if (isDead) this.onClose();
+    if (this.mayHaveMissed) adapter.nudge?.();
   }
 
   read(): Chunk | Promise<Chunk> {
-    const chunk = this.outcome === 'running' ? this.role.pull() : null;
+    this.lookForHiddenPipe();
+    const chunk = this.hasFailed() ? null : (this.sole?.pull() ?? null);
+    if (this.predecessor === 'idle' && this.sole?.hasTaken) this.guardPredecessor();
     if (chunk !== null) return checkData('md5Stream', chunk);
     if (this.outcome === 'ended') return undefined;
-    if (this.outcome !== 'running') throw this.error;
+    if (this.hasFailed()) throw this.error;
     // An empty chunk: a real one must not be under way here while a later one comes unasked.
-    return this.bell.rung().then(() => '');
+    return this.changed.rung().then(() => '');
   }
 
   watch(take: (chunk: Data) => void): void {
@@ -87,37 +114,42 @@ export class NodeStreamReader implements Reader, Cast {
   }
 
   close(): void {
-    const { library, outcome } = this;
+    const { adapter, outcome, sole } = this;
     const isLeftAsFound = outcome === 'ended' || outcome === 'refused';
-    const isOurs = this.role instanceof SoleReader || !(hasReceiver(library) || hasPuller(library));
-    this.role.stop();
+    const isOurs = sole !== undefined || !(hasReceiver(adapter) || hasPuller(adapter));
+    this.finish('failed');
     for (const undo of this.undos.reverse()) undo();
-    for (const event of HEARD_EVENTS) {
-      if (isLeftAsFound || event !== 'error') library.stream.removeListener(event, ignore);
+    for (const event in this.listeners) {
+      // An error that nothing hears would end the process.
+      const isNeeded = event === 'error' && !isLeftAsFound;
+      if (!isNeeded) adapter.stream.removeListener(event, this.listeners[event]);
     }
-    if (isOurs && !isLeftAsFound) library.stream.destroy?.();
+    if (isOurs && !isLeftAsFound) adapter.stream.destroy?.();
   }
 
-  takeOver(): void {
-    this.become(new SoleReader(this));
+  private hasFailed(): boolean {
+    return this.outcome === 'failed' || this.outcome === 'refused';
   }
 
-  stepDown(): void {
-    const observer = new Observer(this, this.mayHaveMissed);
-    this.become(observer);
-    observer.onConsumer(false);
+  private observe(hasConsumer: boolean): void {
+    const takeOver = (isGuess: boolean): void => {
+      if (isGuess) this.predecessor = 'idle';
+      this.observer = undefined;
+      this.sole = new SoleReader(this.adapter);
+      this.changed.ring();
+    };
+    this.observer = new Observer(this.adapter, takeOver, hasConsumer);
+  }
+
+  private guardPredecessor(): void {
+    this.predecessor = undefined;
+    const isOwnRead = (): boolean => this.sole?.isActing === true;
+    setTripwire(this.adapter, isOwnRead, () => this.refuse(CAME_LATE));
   }
 
   /** Also after the end, as long as the call has not settled. */
-  refuse(cause: string): void {
-    if (this.outcome === 'failed' || this.outcome === 'refused') return;
-    this.finish('refused', refusal(cause));
-  }
-
-  private become(role: Role): void {
-    this.role.stop();
-    this.role = role;
-    this.bell.ring();
+  private refuse(cause: string): void {
+    if (!this.hasFailed()) this.finish('refused', refusal(cause));
   }
 
   private fail(error: unknown): void {
@@ -127,13 +159,15 @@ export class NodeStreamReader implements Reader, Cast {
   private finish(outcome: 'ended' | 'failed' | 'refused', error?: unknown): void {
     this.outcome = outcome;
     this.error = error;
-    this.role.stop();
-    this.bell.ring();
+    this.observer?.stop();
+    this.sole?.stop();
+    this.changed.ring();
   }
 
   private onChunk(chunk: unknown): void {
-    if (this.role.isReading) return;
-    this.role.onChunk();
+    this.lookForHiddenPipe();
+    if (this.sole?.claims(chunk)) return;
+    if (this.observer) this.onConsumer(false);
     try {
       if (this.outcome === 'running') this.take(checkData('md5Stream', chunk));
     } catch (error) {
@@ -142,35 +176,72 @@ export class NodeStreamReader implements Reader, Cast {
   }
 
   private onRead(size: unknown): void {
-    const isOthers = size !== 0 && !this.role.isReading && !this.library.readsItself?.();
-    if (isOthers) this.role.onConsumer(true);
+    if (size === 0 || this.sole?.isActing || this.adapter.readsItself?.()) return;
+    const hasLostBytes = this.predecessor && this.sole?.hasTaken && !this.hasFailed();
+    this.onConsumer(true);
+    if (hasLostBytes) throw takenError();
+    if (this.mayHideLoop) this.refuse(GONE);
   }
 
-  private onEvent(event: unknown, value: unknown): void {
-    if (event === 'newListener') {
-      if (value === 'data' || value === 'readable') this.role.onConsumer(false);
-    } else if (event === 'error') {
-      this.fail(value);
-    } else if (event === 'close') {
-      if (!this.library.closesEarly) this.onClose();
-    } else if (event === 'end' && this.outcome === 'running') {
-      if (this.library.wasCut?.()) this.onClose();
-      else this.finish('ended');
+  private onNewConsumer(): void {
+    if (this.sole?.isActing) return;
+    this.mayHideLoop = false;
+    this.onConsumer(false);
+  }
+
+  /** A consumer that comes before the first chunk is taken gets the stream untouched. */
+  private onConsumer(isRead: boolean): void {
+    const { sole } = this;
+    this.predecessor = undefined;
+    if (sole?.hasTaken || this.mayHaveMissed) {
+      this.refuse(sole?.hasTaken ? CAME_LATE : GONE);
+    } else if (sole && this.outcome === 'running') {
+      this.sole = undefined;
+      sole.stop();
+      this.observe(true);
     }
+    this.observer?.onConsumer(isRead);
+  }
+
+  private lookForHiddenPipe(): void {
+    if (this.sole && this.adapter.hasHiddenPipe?.()) this.onConsumer(false);
+  }
+
+  /** minipass-pipeline has an `unshift` that takes a stream, and puts nothing back. */
+  private onUnshift(chunk: unknown): void {
+    const isChunk = typeof chunk === 'string' || ArrayBuffer.isView(chunk);
+    if (isChunk && this.observer) this.refuse('its consumer puts chunks back');
+  }
+
+  private onEnd(): void {
+    const { adapter, sole } = this;
+    if (this.outcome !== 'running') return;
+    if (adapter.wasCut?.()) this.onClose();
+    else if (adapter.stream.truncated === true) this.fail(incomplete(TRUNCATED));
+    // A loop that has had all the data ends without a sign, however long the call would wait.
+    else if (this.mayHaveMissed && !sole?.hasTaken) this.refuse(GONE);
+    else if (sole && adapter.closesAfterEnd?.()) this.isAwaitingClose = true;
+    else this.finish('ended');
+    sole?.stop();
+    if (this.predecessor === 'unknown' && !this.hasFailed()) this.guardPredecessor();
   }
 
   private onDestroy(cause: unknown): void {
     if (cause) this.fail(cause);
-    else if (this.outcome === 'running') nextTask(() => this.onClose());
+    else if (this.outcome === 'running' && !this.isAwaitingClose) nextTask(() => this.onClose());
   }
 
   private onClose(): void {
-    if (this.outcome === 'running') this.fail(this.library.error() || prematureClose());
+    if (this.outcome !== 'running') return;
+    if (this.isAwaitingClose) this.finish('ended');
+    else this.fail(this.adapter.error?.() || incomplete(CUT_OFF));
   }
 
   private onChange(): void {
-    if (this.outcome === 'running' && this.library.isBypassed?.()) this.refuse(BYPASSED);
-    this.role.onChange();
-    if (this.role instanceof SoleReader) this.bell.ring();
+    const bypass = this.outcome === 'running' && this.adapter.bypass?.();
+    if (bypass) this.refuse(bypass);
+    this.lookForHiddenPipe();
+    this.observer?.onChange();
+    if (this.sole) this.changed.ring();
   }
 }

@@ -1,59 +1,77 @@
-// The rule: while nothing else consumes the stream, read it as a `for await` loop would. Whoever
-// comes before the first chunk is taken gets the stream untouched. Whoever comes later has missed
-// bytes, and then the call must not succeed.
-import type { Cast, Role } from './role.js';
-import type { Undo } from './watch-calls.js';
+// The call's role while nothing else consumes the stream: it does what a `for await` loop does.
+// The library's own iterator would not do, since it cannot hand an untouched stream back.
+import type { Adapter } from './libraries.js';
+import type { Undo } from './wrap-method.js';
 
-export class SoleReader implements Role {
-  isReading = false;
-  private hasTaken = false;
+/** The call learns of events through `emit`, so its listener only has to be there. */
+function listener(): void {}
+
+export class SoleReader {
+  /** Whether the call itself is the one that is reading or adding a listener. */
+  isActing = false;
+  hasTaken = false;
+  private hasStopped = false;
+  private readonly produce: (() => void) | undefined;
   private readonly undo: Undo | undefined;
+  private listensFor: 'readable' | 'data' | undefined;
+  private delivered: unknown = null;
 
-  constructor(private readonly cast: Cast) {
-    this.undo = cast.library.prepare?.();
+  constructor(private readonly adapter: Adapter) {
+    [this.produce, this.undo] = adapter.stopReadingAhead?.() ?? [];
   }
 
+  /** The next chunk, or null if there is none yet. */
   pull(): unknown {
-    const { library } = this.cast;
-    if (this.meetsHiddenPipe()) return null;
-    const chunk = this.read();
-    if (chunk !== null || !library.askWriter) return chunk;
-    library.askWriter();
-    return this.read();
-  }
-
-  onChunk(): void {
-    if (!this.meetsHiddenPipe()) this.hasTaken = true;
-  }
-
-  onConsumer(): void {
-    if (this.hasTaken) this.cast.refuse('another consumer came after its first chunks were gone');
-    else this.cast.stepDown();
-  }
-
-  onChange(): void {
-    this.meetsHiddenPipe();
-  }
-
-  stop(): void {
-    this.undo?.();
-  }
-
-  private meetsHiddenPipe(): boolean {
-    const isPiped = this.cast.library.hasHiddenPipe?.() === true;
-    if (isPiped) this.onConsumer();
-    return isPiped;
-  }
-
-  private read(): unknown {
-    const { library } = this.cast;
-    this.isReading = true;
+    if (this.hasStopped) return this.takeDelivered();
+    this.isActing = true;
     try {
-      const chunk = (library.readChunk ? library.readChunk() : library.stream.read()) ?? null;
+      if (!this.adapter.pause) this.listen('readable');
+      const chunk = this.takeDelivered() ?? this.adapter.stream.read() ?? this.askForMore();
       this.hasTaken ||= chunk !== null;
       return chunk;
     } finally {
-      this.isReading = false;
+      this.isActing = false;
     }
+  }
+
+  /** Returns whether the chunk is one that `pull` will give. */
+  claims(chunk: unknown): boolean {
+    this.hasTaken = true;
+    if (this.listensFor !== 'data') return this.isActing;
+    this.delivered = chunk;
+    this.adapter.pause?.();
+    this.stopListening();
+    return true;
+  }
+
+  stop(): void {
+    this.hasStopped = true;
+    this.stopListening();
+    this.undo?.();
+  }
+
+  private askForMore(): unknown {
+    if (this.adapter.pause && !this.hasStopped) this.listen('data');
+    if (!this.produce) return this.takeDelivered();
+    this.produce();
+    return this.adapter.stream.read();
+  }
+
+  private takeDelivered(): unknown {
+    const chunk = this.delivered;
+    this.delivered = null;
+    return chunk;
+  }
+
+  private listen(event: 'readable' | 'data'): void {
+    if (this.listensFor) return;
+    this.listensFor = event;
+    this.adapter.stream.on(event, listener);
+  }
+
+  private stopListening(): void {
+    const event = this.listensFor;
+    this.listensFor = undefined;
+    if (event) this.adapter.stream.removeListener(event, listener);
   }
 }

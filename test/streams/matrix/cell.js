@@ -10,9 +10,13 @@ import { SOURCES } from './sources.js';
 const CHUNK = 20_000;
 const USUAL = randomBytes(300_001);
 const LARGE = randomBytes(4 * 2 ** 20);
-const PATIENCE_MS = 30_000;
+const TINY = randomBytes(3);
+/** Only a cell that hangs waits this long, so a loaded machine can take its time. */
+const PATIENCE_MS = 90_000;
+/** Longer than the second after which md5Stream takes a consumer for gone. */
+const LONG_STALL_MS = 1500;
 const digestOf = (bytes) => createHash('md5').update(bytes).digest('hex');
-const DIGESTS = new Map([USUAL, LARGE].map((bytes) => [bytes, digestOf(bytes)]));
+const DIGESTS = new Map([TINY, USUAL, LARGE].map((bytes) => [bytes, digestOf(bytes)]));
 
 function gate() {
   let open;
@@ -37,6 +41,7 @@ function bodyOf(bytes, { opened }) {
 function sinkOf(wait) {
   const hasher = createHash('md5');
   const sink = new Writable({
+    highWaterMark: wait ? 1 : undefined,
     write(chunk, _encoding, done) {
       hasher.update(chunk);
       if (wait) wait().then(() => done());
@@ -61,21 +66,31 @@ export const BREAKS = {
   'an abort': ({ controller }) => controller.abort(new Error('aborted by the test')),
   'a cut': ({ cut }) => cut(),
 };
-export const ENDINGS = ['the end', 'a slow sink', 'a stalled sink', ...Object.keys(BREAKS)];
+export const SINKS = ['a slow sink', 'a stalled sink', 'a sink that stalls for long'];
+export const ENDINGS = ['the end', ...SINKS, ...Object.keys(BREAKS)];
+/** What waits in the source when the first party comes. */
+export const BUFFERED = { 'the first chunks': USUAL, 'all the data': TINY };
 
-/** `way` is `md5Stream`, `md5Transform`, or `nothing` to see whether the consumer works at all. */
-export function runCell({ way, source, consumer, order, ending }) {
+function waitOf(ending, sinkWakes) {
+  if (ending === 'a stalled sink') return () => sinkWakes.opened;
+  if (ending === 'a slow sink') return () => sleep(1);
+  let stall;
+  return ending === 'a sink that stalls for long' && (() => (stall ??= sleep(LONG_STALL_MS)));
+}
+
+/** `way` is `md5Stream` or `md5Transform`. */
+export function runCell({ way, source, consumer, order, ending, buffered }) {
   const isStalled = ending === 'a stalled sink';
   const [secondHalf, sinkWakes, controller] = [gate(), gate(), new AbortController()];
-  const body = bodyOf(isStalled ? LARGE : USUAL, secondHalf);
-  const wait = isStalled ? () => sinkWakes.opened : ending === 'a slow sink' && (() => sleep(1));
-  const { sink, digest: digestOfCopy } = sinkOf(wait);
+  const body = bodyOf(BUFFERED[buffered] ?? (isStalled ? LARGE : USUAL), secondHalf);
+  const { sink, digest: digestOfCopy } = sinkOf(waitOf(ending, sinkWakes));
   const expected = DIGESTS.get(body.bytes);
   const hasher = new Md5();
   const outcome = { ours: 'hangs', copy: CONSUMERS[consumer] ? 'hangs' : 'none' };
 
   async function play(stream, cut) {
     stream.on('error', () => {});
+    if (buffered) await sleep(20);
     let hashing;
     let storing;
     const store = async (from) => {
@@ -83,7 +98,9 @@ export function runCell({ way, source, consumer, order, ending }) {
       return digestOfCopy() === expected ? 'whole' : 'short';
     };
     const theirs = (from = stream) => {
-      storing = CONSUMERS[consumer] && store(from).catch(() => 'failed');
+      storing =
+        CONSUMERS[consumer] &&
+        store(from).catch((error) => (/md5Transform/.test(error) ? 'told' : 'failed'));
       storing?.then((copy) => Object.assign(outcome, { copy }));
     };
     const hear = (digest) =>
@@ -101,7 +118,7 @@ export function runCell({ way, source, consumer, order, ending }) {
       if (between) await between();
       (isOursFirst ? theirs : ours)();
     } else {
-      theirs(way === 'md5Transform' ? stream.pipe(md5Transform(hasher)) : stream);
+      theirs(stream.pipe(md5Transform(hasher)));
       hashing = hear(storing.then(() => hasher.hexdigest()));
     }
     if (ending in BREAKS) {
@@ -121,7 +138,7 @@ export function runCell({ way, source, consumer, order, ending }) {
   }
 
   return new Promise((resolve) => {
-    const timer = setTimeout(finish, way === 'nothing' ? 2000 : PATIENCE_MS);
+    const timer = setTimeout(finish, PATIENCE_MS);
     function finish() {
       clearTimeout(timer);
       resolve({ ...outcome });

@@ -16,6 +16,18 @@ export const CONSUMERS = {
     for await (const chunk of source) if (!sink.write(chunk)) await once(sink, 'drain');
     await finished(sink.end());
   },
+  async 'read() and once'(source, sink) {
+    let hasEnded = false;
+    const ended = once(source, 'end').then(() => {
+      hasEnded = true;
+    });
+    ended.catch(() => {});
+    for (let chunk = source.read(); chunk !== null || !hasEnded; chunk = source.read()) {
+      if (chunk === null) await Promise.race([once(source, 'readable'), ended]);
+      else if (!sink.write(chunk)) await once(sink, 'drain');
+    }
+    await finished(sink.end());
+  },
   'data listener'(source, sink) {
     source.on('end', () => sink.end());
     sink.on('drain', () => source.resume());
@@ -24,10 +36,14 @@ export const CONSUMERS = {
   },
   'readable listener'(source, sink) {
     const readSome = () => {
-      while (!sink.writableNeedDrain && !sink.writableEnded) {
-        const chunk = source.read();
-        if (chunk === null) return;
-        sink.write(chunk);
+      try {
+        while (!sink.writableNeedDrain && !sink.writableEnded) {
+          const chunk = source.read();
+          if (chunk === null) return;
+          sink.write(chunk);
+        }
+      } catch (error) {
+        sink.destroy(error);
       }
     };
     // minipass emits `end` inside the last read.

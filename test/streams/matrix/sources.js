@@ -8,11 +8,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import zlib from 'node:zlib';
+import cloneable from 'cloneable-readable';
+import { Minipass } from 'minipass';
 import stream2 from 'readable-stream2';
 import stream3 from 'readable-stream3';
 import stream4 from 'readable-stream4';
 import { Header, Parser } from 'tar';
 import tarStream from 'tar-stream';
+import through2 from 'through2';
 import undici from 'undici';
 
 const ignore = () => {};
@@ -103,6 +106,21 @@ export const SOURCES = {
   'readable-stream 2': passThrough(stream2.PassThrough),
   'readable-stream 3': passThrough(stream3.PassThrough),
   'readable-stream 4': passThrough(stream4.PassThrough),
+  through2(body, use) {
+    const stream = through2((chunk, _encoding, done) => setImmediate(done, null, chunk));
+    pour(body.chunks(), stream);
+    use(stream, () => stream.destroy());
+  },
+  minipass(body, use) {
+    const stream = new Minipass();
+    pour(body.chunks(), stream);
+    use(stream, () => stream.destroy(new Error('cut')));
+  },
+  cloneable(body, use) {
+    const original = new PassThrough();
+    pour(body.chunks(), original);
+    use(cloneable(original), () => original.destroy(new Error('cut')));
+  },
   tar(body, use) {
     const cut = () => Object.assign(parser, { wasCut: true }).end();
     const parser = new Parser({ onReadEntry: (entry) => use(entry, cut) });
