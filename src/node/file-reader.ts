@@ -135,7 +135,7 @@ export class FileReader implements Reader {
   }
 
   private async fill(file: OpenFile): Promise<Uint8Array> {
-    if (this.pipe) return file.took((await this.pipe.next()).value ?? NOTHING);
+    if (this.pipe) return this.checked(file, file.took((await this.pipe.next()).value ?? NOTHING));
     const taking = this.buffer();
     // No await where none is needed: the read ahead has to start before the hashing does.
     const buffer = isThenable(taking) ? await taking : taking;
@@ -145,8 +145,13 @@ export class FileReader implements Reader {
     const count = this.blocks()
       ? readSync(file.fd, room, 0, ...file.request(room))
       : await this.readInPool(file, room);
+    return this.checked(file, file.took(room.subarray(0, count), room.length));
+  }
+
+  private checked(file: OpenFile, bytes: Uint8Array): Uint8Array | Promise<Uint8Array> {
     this.checkWanted();
-    return file.took(room.subarray(0, count), room.length);
+    if (file.checkEnd()) return bytes;
+    return new Promise((resolve) => setTimeout(resolve, 1)).then(() => this.checked(file, bytes));
   }
 
   private readInPool(file: OpenFile, room: Uint8Array): Promise<number> {

@@ -66,7 +66,9 @@ function pumpSync(file: OpenFile, state: State, advanced?: Advanced): void {
   const room = Buffer.allocUnsafe(SYNC_BUFFER_SIZE);
   while (!file.ended) {
     const count = readSync(file.fd, room, 0, ...file.request(room));
-    feed(state, file.took(room.subarray(0, count), room.length), false);
+    const bytes = file.took(room.subarray(0, count), room.length);
+    while (!file.checkEnd()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    feed(state, bytes, false);
     advanced?.(file.total);
   }
 }

@@ -36,17 +36,7 @@ export function closeQuietly(fd: number): void {
 }
 
 /** An append sets the time first and the size after it, and its process may be held up between. */
-const APPEND_MS = 100;
-
-/** Waits only for a file that was written just now and is no longer than it was. */
-function settledStats(fd: number, before: Stats): Stats {
-  for (let waited = 0; ; waited++) {
-    const now = fstatSync(fd);
-    const mayBeMidAppend = now.size === before.size && now.mtimeMs !== before.mtimeMs;
-    if (!mayBeMidAppend || waited === APPEND_MS) return now;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-  }
-}
+const MAX_APPEND_MS = 100;
 
 export class OpenFile {
   readonly stats: Stats;
@@ -57,6 +47,9 @@ export class OpenFile {
   /** 0 where it tells nothing: files under /proc report that. */
   private readonly size: number;
   private readonly seeks: boolean;
+  /** Set by a read that may have been the last, until `checkEnd` has decided. */
+  private lastRead: 'empty' | 'short' | undefined;
+  private waitedMs = 0;
   private pass: 'first' | 'doubted' | 'second' = 'first';
 
   constructor(
@@ -91,7 +84,8 @@ export class OpenFile {
     this.position += bytes.length;
     // A read that stops short just at the size spares a small file the read that gives nothing.
     const isAtSize = this.seeks && this.position === this.size && bytes.length < room;
-    if (bytes.length === 0 || this.position >= end || isAtSize) this.checkEnd(bytes.length === 0);
+    if (bytes.length === 0) this.lastRead = 'empty';
+    else if (this.position >= end || isAtSize) this.lastRead = 'short';
     return from < start || this.position > end
       ? bytes.subarray(Math.max(0, start - from), end - from)
       : bytes;
@@ -114,12 +108,22 @@ export class OpenFile {
     if (digestState(first, 'hex') !== digestState(second, 'hex')) throw changedError(this.source);
   }
 
-  private checkEnd(isEmptyRead: boolean): void {
-    if (this.pass === 'second') {
-      this.ended = true;
-      return;
-    }
-    const now = this.size > 0 ? settledStats(this.fd, this.stats) : this.stats;
+  /**
+   * To be called after each `took`. Returns false if the file may be in the middle of an append.
+   * The caller then waits for a millisecond, in the way that suits it, and asks again.
+   */
+  checkEnd(): boolean {
+    if (!this.lastRead) return true;
+    const now = this.size > 0 && this.pass !== 'second' ? fstatSync(this.fd) : this.stats;
+    const mayBeMidAppend = now.size === this.stats.size && now.mtimeMs !== this.stats.mtimeMs;
+    if (mayBeMidAppend && this.waitedMs++ < MAX_APPEND_MS) return false;
+    if (this.pass === 'second') this.ended = true;
+    else this.compareWith(now, this.lastRead === 'empty');
+    this.lastRead = undefined;
+    return true;
+  }
+
+  private compareWith(now: Stats, isEmptyRead: boolean): void {
     const hasGrown = now.size > this.stats.size;
     this.ended = isEmptyRead || !hasGrown || this.position >= this.range.end;
     if (!this.ended) return;

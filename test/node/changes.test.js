@@ -73,3 +73,13 @@ test("a Blob whose size Node has wrapped is refused, and a file's true one is no
   expect(blob.size).toBe(20 * MIB);
   for (const hash of [md5Parts, md5Blob]) await expect(hash(blob)).rejects.toThrow(/md5FileParts/);
 });
+
+test('waiting to see whether a touched file grows does not block the event loop', async () => {
+  const path = folder.write('touched', bytes);
+  backdate(path);
+  const wait = vi.spyOn(Atomics, 'wait');
+  onTestFinished(() => wait.mockRestore());
+  const onProgress = vi.fn().mockImplementationOnce(() => utimesSync(path, 2e9, 2e9));
+  await expect(md5File(path, { onProgress })).rejects.toHaveProperty('code', 'ERR_FILE_CHANGED');
+  expect(wait).not.toHaveBeenCalled();
+});
