@@ -60,9 +60,14 @@ export async function md5FileParts<F extends Format>(
 ): Promise<Parts<F>> {
   const options = checkPartsOptions(given, list);
   return pathsFromHere('md5FileParts')(path, (source) => {
-    const hash = withPasses(onThreads(options), (task) => new FileReader(source, task));
-    return withSizedFile(source, options.signal, (size) =>
-      hashParts({ source, size, hash }, options),
+    const hash = withPasses(onThreads(options), (task) => new FileReader(source, task), true);
+    const { signal, partSize, threshold } = options;
+    return withSizedFile(
+      source,
+      signal,
+      (size) => hashParts({ source, size, hash }, options),
+      async (size, { etag }) =>
+        (await hashParts({ source, size, hash }, { signal, partSize, threshold })).etag === etag,
     );
   });
 }

@@ -12,10 +12,15 @@ function unsizedError(path: string | Buffer): Error {
 const isSame = (a: Stats, b: Stats): boolean =>
   a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs;
 
+/**
+ * `isSameAgain` does the work once more and compares. As in `md5File`, only that tells a file that
+ * was rewritten and given its old time from one that was only linked or given other permissions.
+ */
 export async function withSizedFile<T>(
   source: string | Buffer,
   signal: AbortSignal | undefined,
   work: (size: number) => Promise<T>,
+  isSameAgain: (size: number, result: T) => Promise<boolean>,
 ): Promise<T> {
   const before = await fs.stat(source);
   if (isSpecial(before)) throw unsizedError(source);
@@ -27,12 +32,15 @@ export async function withSizedFile<T>(
     await md5File(source, { signal, onProgress });
   }
   // Only this shows that every opening saw the same file.
-  const checkSame = async (): Promise<void> => {
-    if (!isSame(before, await fs.stat(source))) throw changedError(source);
+  const checkSame = async (): Promise<Stats> => {
+    const now = await fs.stat(source);
+    if (!isSame(before, now)) throw changedError(source);
+    return now;
   };
   try {
     const result = await work(before.size);
-    await checkSame();
+    const isInDoubt = (await checkSame()).ctimeMs !== before.ctimeMs;
+    if (isInDoubt && !(await isSameAgain(before.size, result))) throw changedError(source);
     return result;
   } catch (error) {
     if (error instanceof RangeError) await checkSame();

@@ -18,10 +18,17 @@ export function searchFile(
   etag: string,
   options: VerifyOptions,
 ): Promise<Search> {
-  return withSizedFile(source, options.signal, (size) => {
+  const search = (size: number, chosen: VerifyOptions): Promise<Search> => {
     const open = (): Reader => new FileReader(source, { start: 0, end: size });
-    return searchPartSize({ source, size, hash, open }, etag, options);
-  });
+    return searchPartSize({ source, size, hash, open }, etag, chosen);
+  };
+  return withSizedFile(
+    source,
+    options.signal,
+    (size) => search(size, options),
+    async (size, { partSize }) =>
+      (await search(size, { ...options, onProgress: undefined })).partSize === partSize,
+  );
 }
 
 /**

@@ -52,3 +52,20 @@ test('aborted calls on pipes with no writer are released', () => {
   const options = { args: [paths[0], ...pipes], timeout: 30_000 };
   expect(runScript(script, options)).toEqual(['TimeoutError', DIGEST]);
 });
+
+test('calls that wait in onPart hold no buffer or descriptor that another needs', () => {
+  const script = `const { md5File, md5FileParts } = await import('md5-turbo/node');
+    const paths = process.argv.slice(1);
+    let waiting = 0, allWait, release;
+    const released = new Promise((resolve) => { release = resolve; });
+    const onPart = ({ start }) => { if (start === 0 && ++waiting === paths.length) allWait(); return released; };
+    const calls = paths.map((path) => md5FileParts(path, { partSize: 100_000, whole: true, onPart }));
+    await new Promise((resolve) => { allWait = resolve; });
+    const digest = await md5File(paths[0]);
+    release();
+    console.log(JSON.stringify([digest, ...(await Promise.all(calls)).map((parts) => parts.digest)]));`;
+  for (const before of [':', 'ulimit -n 40']) {
+    const digests = runScript(script, { args: paths, before, timeout: 30_000 });
+    expect(digests).toEqual([DIGEST, ...paths.map(() => DIGEST)]);
+  }
+});

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
   appendFileSync,
+  chmodSync,
   openAsBlob,
   readFileSync,
   truncateSync,
@@ -10,9 +11,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { md5Blob, md5Parts } from 'md5-turbo';
-import { md5File, md5FileSync, md5Files } from 'md5-turbo/node';
+import { md5File, md5FileParts, md5FileSync, md5Files, verifyFile } from 'md5-turbo/node';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { collect, MIB, reference, sampleBytes } from '../support/reference.js';
+import { collect, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
 import { scratchFolder } from '../support/system.js';
 
 const folder = scratchFolder();
@@ -82,4 +83,38 @@ test('waiting to see whether a touched file grows does not block the event loop'
   const onProgress = vi.fn().mockImplementationOnce(() => utimesSync(path, 2e9, 2e9));
   await expect(md5File(path, { onProgress })).rejects.toHaveProperty('code', 'ERR_FILE_CHANGED');
   expect(wait).not.toHaveBeenCalled();
+});
+
+const PARTS = referenceParts(bytes, MIB);
+const etagWith = (more) => async (path, options) =>
+  (await md5FileParts(path, { partSize: MIB, ...more, ...options })).etag === PARTS.etag;
+
+describe.each([
+  ['md5FileParts', etagWith({})],
+  ['md5FileParts with whole', etagWith({ whole: true })],
+  ['md5FileParts with onPart', etagWith({ onPart() {} })],
+  ['verifyFile', (path, options) => verifyFile(path, reference(bytes), options)],
+  [
+    'verifyFile of an ETag',
+    (path, options) => verifyFile(path, PARTS.etag, { partSize: MIB, ...options }),
+  ],
+])('%s', (name, matches) => {
+  function matchesWhile(change) {
+    const path = folder.write('in-parts', bytes);
+    backdate(path);
+    return matches(path, { onProgress: vi.fn().mockImplementationOnce(() => change(path)) });
+  }
+
+  test('a file that is overwritten with its time put back is an error', async () => {
+    const change = (path) => [overwrite(path), backdate(path)];
+    // A check may also say truly that the file, as it is now, does not match.
+    const outcome = await matchesWhile(change).catch(({ code }) => code);
+    expect(name.includes('ETag') ? ['ERR_FILE_CHANGED', false] : ['ERR_FILE_CHANGED']).toContain(
+      outcome,
+    );
+  });
+
+  test('a file that only gets other permissions gives its result', async () => {
+    expect(await matchesWhile((path) => chmodSync(path, 0o600))).toBe(true);
+  });
 });
