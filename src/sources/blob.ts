@@ -17,7 +17,7 @@ export interface BlobLike {
   arrayBuffer?(): Promise<ArrayBuffer>;
 }
 
-const LARGEST_SLICE = 2 ** 20;
+export const LARGEST_SLICE = 2 ** 20;
 const SLICES_AHEAD = 4;
 const SMALLEST_SLICE = 2 ** 15;
 /** What all open Blobs share. Waiting for memory instead would let a stalled one hold up the rest. */

@@ -5,6 +5,7 @@ import { hashBlobHere, SMALL_AT_ONCE, SMALL_BLOB, twoForEachLane } from '../asyn
 import type { HashTask } from '../async/task.js';
 import { globals } from '../core/globals.js';
 import type { BlobLike } from '../sources/blob.js';
+import { LARGEST_SLICE } from '../sources/blob.js';
 import { isWebKit } from '../sources/blob-stream.js';
 import { dealer } from '../threads/deal.js';
 import type { Report } from '../threads/messages.js';
@@ -19,6 +20,9 @@ let scriptUrl: string | undefined;
 let pool: Pool<BlobLike> | undefined;
 
 const isDeno = (): boolean => 'Deno' in globals();
+
+/** Its size is from its first use. A read here shows that it has grown, while a copy is cut short. */
+const isSmallBunFile = (blob: BlobLike): boolean => 'exists' in blob && blob.size <= LARGEST_SLICE;
 
 function start(onReport: (report: Report) => void, onDeath: () => void): Port<BlobLike> {
   scriptUrl ??= URL.createObjectURL(new Blob([script()], { type: 'text/javascript' }));
@@ -49,5 +53,8 @@ export function inWorkers(): HashTask<BlobLike> {
   const small = isWebKit()
     ? withBlobPasses(twoForEachLane())
     : dealer(here, pool, { ...staffing, helpers: 1, atOnce: SMALL_AT_ONCE });
-  return (call, task, ...more) => (task.size < SMALL_BLOB ? small : large)(call, task, ...more);
+  return (call, task, ...more) => {
+    if (isSmallBunFile(task.source)) return here(call, task, ...more);
+    return (task.size < SMALL_BLOB ? small : large)(call, task, ...more);
+  };
 }

@@ -52,6 +52,12 @@ test.each([
   expectHotDigestsToHold(program, flags);
 });
 
+test("Bun's file that has grown since its size was taken is refused, also in workers", () => {
+  expect(JSON.parse(run(tool('bun'), ['bun-file.mjs'], { cwd }))).toEqual(
+    new Array(6).fill('rejects'),
+  );
+});
+
 test('the oldest Node that `engines` admits runs the library and the command', () => {
   const node = join(PROGRAMS, 'oldest/bin/node');
   const { engines } = JSON.parse(readFileSync(project.at('node_modules/md5-turbo/package.json')));
