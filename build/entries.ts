@@ -16,7 +16,7 @@ export const ENTRIES: Record<string, Entry> = {
   index: { source: 'index', subpaths: ['.'], callable: true },
   node: { source: 'node/index', subpaths: ['./node'], edgeSource: false },
   worker: { source: 'worker/index', subpaths: ['./worker'], edgeSource: 'worker/edge' },
-  lists: { source: 'lists/index', subpaths: ['./lists'] },
+  lists: { source: 'checksum-files/index', subpaths: ['./lists'] },
   // The last two are for code that names the `md5` package's own file.
   'compat-md5': {
     source: 'compat/md5',

@@ -1,13 +1,13 @@
 // Expected digests, and how files compare with them.
 import { md5 } from 'md5-turbo';
-import { agrees, tokensIn } from '../../src/lists/digests.js';
+import { findDigests, matchesDigest } from '../../src/checksum-files/text/digests.js';
 import type { Item } from './item.js';
 
 const LEAST_PART = 5 * 2 ** 20;
 
 /** The digest in whatever was pasted, such as a whole line of a list. */
 export function digestIn(pasted: string): string | undefined {
-  const digests = tokensIn(pasted.trim().replace(/^\\/, '')).map(({ digest }) => digest);
+  const digests = findDigests(pasted.trim().replace(/^\\/, '')).map(({ digest }) => digest);
   return digests.find((digest) => /^\w{32}(-|$)/.test(digest ?? ''));
 }
 
@@ -28,5 +28,5 @@ export function matches(item: Item, digest: string): boolean | undefined {
   if (item.md5 === undefined) return undefined;
   return partsOf(digest) === 1
     ? `${md5(bytesOfHex(item.md5))}-1` === digest
-    : agrees(digest, item.md5);
+    : matchesDigest(digest, item.md5);
 }

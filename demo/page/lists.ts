@@ -1,12 +1,17 @@
 // Finds the checksum lists among the files, and what they say of the others.
-import { likeliestText } from '../../src/lists/code-pages.js';
-import type { Files } from '../../src/lists/finder.js';
-import { type Entry, isEntry } from '../../src/lists/findings.js';
-import { type Folder, type Located, Locator } from '../../src/lists/locate.js';
-import { baseOf, type Name, nameOf } from '../../src/lists/names.js';
-import { ListReader } from '../../src/lists/reader.js';
-import { meansSubject, namesInput, subjectOf } from '../../src/lists/sidecar.js';
-import { locateByTail, Prefixes } from '../../src/lists/tails.js';
+
+import { type Entry, isEntry } from '../../src/checksum-files/findings.js';
+import { Parser } from '../../src/checksum-files/parser.js';
+import { type Folder, type Located, Locator } from '../../src/checksum-files/resolve/locate.js';
+import type { Files } from '../../src/checksum-files/resolve/resolver.js';
+import { meansSubject, namesInput, subjectOf } from '../../src/checksum-files/resolve/sidecar.js';
+import { locateByTail, Prefixes } from '../../src/checksum-files/resolve/tails.js';
+import {
+  type ByteString,
+  baseName,
+  encodeUtf8,
+} from '../../src/checksum-files/text/byte-string.js';
+import { decodeLikeliest } from '../../src/checksum-files/text/code-pages.js';
 import type { Item } from './item.js';
 
 const LIST_NAME = /md5|sums?\b|hashes|etags|manifest|^(in)?release$/i;
@@ -25,18 +30,18 @@ export interface Listing {
   readonly problems: string[];
 }
 
-const folderOf = (path: Name): Name => path.slice(0, path.lastIndexOf('/') + 1);
+const folderOf = (path: ByteString): ByteString => path.slice(0, path.lastIndexOf('/') + 1);
 
 class Tree {
-  readonly files = new Map<Name, Item>();
-  readonly folders = new Map<Name, Set<Name>>();
+  readonly files = new Map<ByteString, Item>();
+  readonly folders = new Map<ByteString, Set<ByteString>>();
 
   constructor(items: Item[]) {
     for (const item of items) {
-      this.files.set(nameOf(item.path), item);
+      this.files.set(encodeUtf8(item.path), item);
       let folder = '';
-      for (const part of nameOf(item.path).split('/')) {
-        this.folders.set(folder, (this.folders.get(folder) ?? new Set<Name>()).add(part));
+      for (const part of encodeUtf8(item.path).split('/')) {
+        this.folders.set(folder, (this.folders.get(folder) ?? new Set<ByteString>()).add(part));
         folder += `${part}/`;
       }
     }
@@ -49,30 +54,30 @@ class Branch implements Folder, Files {
 
   constructor(
     private readonly tree: Tree,
-    readonly base: Name,
+    readonly base: ByteString,
   ) {}
 
-  itemAt(path: Name): Item | undefined {
+  itemAt(path: ByteString): Item | undefined {
     return this.tree.files.get(this.at(path));
   }
 
-  has(path: Name): boolean {
+  has(path: ByteString): boolean {
     return this.itemAt(path) !== undefined || this.tree.folders.has(this.at(`${path}/`));
   }
 
-  namesIn(path: Name): Name[] {
+  namesIn(path: ByteString): ByteString[] {
     return [...(this.tree.folders.get(this.at(path)) ?? [])];
   }
 
-  find(name: Name): Located | undefined {
+  find(name: ByteString): Located | undefined {
     return locateByTail(this.locator, name);
   }
 
-  sizeOf(path: Name): number | undefined {
+  sizeOf(path: ByteString): number | undefined {
     return this.itemAt(path)?.size;
   }
 
-  private at(path: Name): Name {
+  private at(path: ByteString): ByteString {
     return this.base + path.replace(/^(\.\/+)+/, '');
   }
 }
@@ -82,7 +87,7 @@ async function entriesOf(
   branch: Branch,
   problems: string[],
 ): Promise<Entry[]> {
-  const reader = new ListReader({ files: branch });
+  const reader = new Parser({ files: branch });
   const entries: Entry[] = [];
   for (let at = 0; at < file.size; at += STEP) {
     const chunk = new Uint8Array(await file.slice(at, at + STEP).arrayBuffer());
@@ -92,7 +97,7 @@ async function entriesOf(
     }
   }
   const [first] = entries;
-  const name = subjectOf(nameOf(path));
+  const name = subjectOf(encodeUtf8(path));
   if (name && entries.length === 1 && (namesInput(first) || meansSubject(first, name))) {
     return [{ ...first, name, found: branch.find(name), isGnu: true }];
   }
@@ -109,7 +114,7 @@ type Read = [entries: Entry[], branch: Branch, problems: string[]];
 
 /** Names start beside the list. If none is found there, they may start at what was dropped. */
 async function readList(list: Item, tree: Tree): Promise<Read | undefined> {
-  const own = folderOf(nameOf(list.path));
+  const own = folderOf(encodeUtf8(list.path));
   const tops = [...tree.folders.keys()].filter((folder) => /^[^/]+\/$/.test(folder));
   const others = own === '' && tops.length === 1 ? tops : tops.includes(own) ? [''] : [];
   let unfound: Read | undefined;
@@ -132,7 +137,7 @@ async function readList(list: Item, tree: Tree): Promise<Read | undefined> {
 /** Undefined if there is no list. */
 export async function listingOf(items: Item[]): Promise<Listing | undefined> {
   const mayBeList = ({ path, size }: Item): boolean =>
-    LIST_NAME.test(baseOf(path)) ? size <= LARGEST_LIST : items.length <= FEW && size <= SMALL;
+    LIST_NAME.test(baseName(path)) ? size <= LARGEST_LIST : items.length <= FEW && size <= SMALL;
   const candidates = items.filter(mayBeList);
   const tree = new Tree(candidates.length > 0 ? items : []);
   const listing: Listing = { lists: new Set(), digests: new Map(), missing: [], problems: [] };
@@ -146,7 +151,7 @@ export async function listingOf(items: Item[]): Promise<Listing | undefined> {
     for (const { name = '', digest, found } of entries) {
       const item = found && branch.itemAt(found.path);
       if (item) listing.digests.set(item, [...(listing.digests.get(item) ?? []), digest]);
-      else listing.missing.push({ path: likeliestText(branch.base) + likeliestText(name) });
+      else listing.missing.push({ path: decodeLikeliest(branch.base) + decodeLikeliest(name) });
     }
   }
   return listing.lists.size > 0 ? listing : undefined;

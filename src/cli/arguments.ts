@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { decodeUtf8, encodeUtf8 } from '../checksum-files/text/byte-string.js';
 import { checkDigest } from '../core/digest-text.js';
-import type { Name } from '../lists/names.js';
-import { nameOf, textOf } from '../lists/names.js';
 import { MOST_THREADS } from '../node/threads.js';
 import { quoteName } from './names.js';
 import type { Token } from './tokens.js';
@@ -13,7 +13,7 @@ export type TextFormat = (typeof TEXT_FORMATS)[number];
 
 export interface Settings {
   action: 'hash' | 'check' | 'help' | 'version';
-  files: Name[];
+  files: ByteString[];
   mode?: 'binary' | 'text';
   /** The last of the three wins. */
   verbosity?: 'status' | 'warn' | 'quiet';
@@ -28,7 +28,7 @@ export interface Settings {
   threshold?: number;
   /** Lower-case hex, or a multipart ETag. */
   expected?: string;
-  root?: Name;
+  root?: ByteString;
   threads?: number;
 }
 
@@ -67,7 +67,7 @@ const OPTIONS = {
 
 type Option = keyof typeof OPTIONS;
 
-function quoted(word: Name): Name {
+function quoted(word: ByteString): ByteString {
   return /^[ -~]*$/.test(word) ? `'${word}'` : quoteName(word).replace(/^[^'"].*/s, "'$&'");
 }
 
@@ -101,7 +101,7 @@ function parseSize(option: Option, value: string, least: number): number {
 
 function parseDigest(value: string): string {
   try {
-    return checkDigest('', textOf(value));
+    return checkDigest('', decodeUtf8(value));
   } catch {
     throw invalid('expect', value, 'an MD5 digest in hex or base64, or an S3 ETag');
   }
@@ -188,7 +188,7 @@ function conflictIn(settings: Settings): string | undefined {
   return conflicts.find(([holds]) => holds)?.[1];
 }
 
-export function parseSettings(args: Name[]): Settings {
+export function parseSettings(args: ByteString[]): Settings {
   const settings: Settings = { action: 'hash', files: [] };
   for (const token of tokensOf(args, takesValue)) {
     if (token.name === undefined) {
@@ -212,7 +212,7 @@ export function parseSettings(args: Name[]): Settings {
 }
 
 /** Node has replaced bytes that are not UTF-8, but Linux still has them. */
-export function rawArguments(): Name[] {
+export function rawArguments(): ByteString[] {
   const args = process.argv.slice(2);
   if (args.some((arg) => arg.includes('\ufffd'))) {
     try {
@@ -224,5 +224,5 @@ export function rawArguments(): Name[] {
       // Elsewhere such a name is reported as missing.
     }
   }
-  return args.map(nameOf);
+  return args.map(encodeUtf8);
 }

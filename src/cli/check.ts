@@ -1,9 +1,9 @@
 // The command with `-c`.
 import { statSync } from 'node:fs';
-import type { Entry, Skipped } from '../lists/findings.js';
-import { CAUSES, isEntry } from '../lists/findings.js';
-import type { Name } from '../lists/names.js';
-import { isRooted } from '../lists/names.js';
+import type { Entry, Skipped } from '../checksum-files/findings.js';
+import { CAUSES, isEntry } from '../checksum-files/findings.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { isRooted } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';
 import { sizeOf } from './digests.js';
 import { Disk } from './disk.js';
@@ -42,7 +42,7 @@ function checkFor(entry: Entry, disk: Disk, { root }: Settings): Item {
   };
 }
 
-async function* itemsOf(list: Name, tally: Tally, settings: Settings): AsyncGenerator<Item> {
+async function* itemsOf(list: ByteString, tally: Tally, settings: Settings): AsyncGenerator<Item> {
   const disk = new Disk(settings.root, settings.strict);
   for await (const batch of readList(list, disk, settings)) {
     for (const finding of batch) {
@@ -80,7 +80,7 @@ async function* listedSizes(settings: Settings): AsyncGenerator<number> {
   }
 }
 
-async function checkList(list: Name, settings: Settings, bar: ProgressBar): Promise<boolean> {
+async function checkList(list: ByteString, settings: Settings, bar: ProgressBar): Promise<boolean> {
   const label = quoteName(list === '-' ? 'standard input' : list);
   const { root, strict, ignoreMissing, verbosity } = settings;
   const tally = new Tally();
@@ -128,7 +128,7 @@ export async function checkLists(settings: Settings): Promise<boolean> {
   try {
     if (root !== undefined) statSync(pathOf(root && `${root}/`));
   } catch (error) {
-    complainOf(root as Name, error);
+    complainOf(root as ByteString, error);
     return false;
   }
   const bar = new ProgressBar(verbosity !== 'status', () => listedSizes(settings));

@@ -3,7 +3,7 @@
 import { Call } from '../async/call.js';
 import type { Inputs, Result } from '../async/list.js';
 import { hashList } from '../async/list.js';
-import type { Name } from '../lists/names.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { fileDigester, sizeOfFile } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';
 import { yieldBy } from '../scheduler/next-task.js';
@@ -18,7 +18,7 @@ yieldBy(setImmediate);
 export const LOOKAHEAD = 2 ** 14;
 
 export interface Target {
-  readonly name: Name;
+  readonly name: ByteString;
   /** Set where a folder's listing says so. */
   readonly isRegular?: boolean;
   /** Why it cannot be hashed. It comes back in its turn, which keeps messages in order. */
@@ -26,7 +26,7 @@ export interface Target {
 }
 
 /** NaN where it cannot be known. */
-export const sizeOf = (name: Name): number => sizeOfFile(sourceOf(name));
+export const sizeOf = (name: ByteString): number => sizeOfFile(sourceOf(name));
 
 export function digestsOf<T extends Target>(
   targets: Inputs<T>,

@@ -1,26 +1,26 @@
 // The files that a list's names are looked up in.
 import { lstatSync, readdirSync, statSync } from 'node:fs';
-import type { Files } from '../lists/finder.js';
-import type { Folder, Located } from '../lists/locate.js';
-import { Locator } from '../lists/locate.js';
-import type { Name } from '../lists/names.js';
-import { locateByTail } from '../lists/tails.js';
+import type { Folder, Located } from '../checksum-files/resolve/locate.js';
+import { Locator } from '../checksum-files/resolve/locate.js';
+import type { Files } from '../checksum-files/resolve/resolver.js';
+import { locateByTail } from '../checksum-files/resolve/tails.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { SMALL } from '../node/small-files.js';
 import { pathOf } from './names.js';
 
 type Kind = 'small' | 'other' | 'missing' | undefined;
 
 /** The last few answers. A missing file is asked after in several ways. */
-const recent = new Map<Name, Kind>();
+const recent = new Map<ByteString, Kind>();
 
-function kindOf(name: Name): Kind {
+function kindOf(name: ByteString): Kind {
   if (recent.size > 64) recent.clear();
   if (!recent.has(name)) recent.set(name, lookUp(name));
   return recent.get(name);
 }
 
 /** Undefined if the name cannot be that of a file. */
-function lookUp(name: Name): Kind {
+function lookUp(name: ByteString): Kind {
   try {
     const stats = lstatSync(pathOf(name), { throwIfNoEntry: false });
     if (!stats) return 'missing';
@@ -33,12 +33,12 @@ function lookUp(name: Name): Kind {
 }
 
 export class Disk implements Folder, Files {
-  private readonly base: Name;
+  private readonly base: ByteString;
   private readonly locator: Locator;
 
   /** Without a `root`, names are taken as `md5sum` takes them. */
   constructor(
-    private readonly root: Name | undefined,
+    private readonly root: ByteString | undefined,
     strict?: boolean,
   ) {
     this.base = root?.replace(/\/?$/, '/') ?? '';
@@ -46,26 +46,26 @@ export class Disk implements Folder, Files {
   }
 
   /** The name by which the file is opened. */
-  at(path: Name): Name {
+  at(path: ByteString): ByteString {
     return path === '-' ? path : this.base + path;
   }
 
-  find(name: Name): Located | undefined {
+  find(name: ByteString): Located | undefined {
     if (name === '-') return { path: name, shown: name };
     if (this.root !== undefined) return locateByTail(this.locator, name);
     const isRegular = kindOf(name) === 'small';
     return isRegular ? { path: name, shown: name, isRegular } : this.locator.locate(name);
   }
 
-  has(path: Name): boolean {
+  has(path: ByteString): boolean {
     return path !== '' && (kindOf(this.base + path) ?? 'missing') !== 'missing';
   }
 
-  lacks(path: Name): boolean {
+  lacks(path: ByteString): boolean {
     return kindOf(this.base + path) === 'missing';
   }
 
-  namesIn(path: Name): Name[] {
+  namesIn(path: ByteString): ByteString[] {
     try {
       return readdirSync(pathOf(this.base + path || '.'), 'latin1');
     } catch {
@@ -73,7 +73,7 @@ export class Disk implements Folder, Files {
     }
   }
 
-  sizeOf(path: Name): number | undefined {
+  sizeOf(path: ByteString): number | undefined {
     try {
       const stats = statSync(pathOf(this.base + path));
       return stats.isDirectory() ? undefined : stats.size;

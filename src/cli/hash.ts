@@ -1,9 +1,9 @@
 // The command without `-c`.
 import type { Result } from '../async/list.js';
 import { hashStreamParts } from '../async/parts.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { escapeName } from '../checksum-files/text/byte-string.js';
 import { setEngine } from '../engine/choice.js';
-import type { Name } from '../lists/names.js';
-import { escapeName } from '../lists/names.js';
 import { FileReader } from '../node/file-reader.js';
 import { md5FileParts } from '../node/files.js';
 import { WHOLE } from '../sources/range.js';
@@ -15,7 +15,7 @@ import { complainOf, print } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { targetsOf } from './walk.js';
 
-function lineFor(name: Name, digest: string, { tag, zero, mode }: Settings): Name {
+function lineFor(name: ByteString, digest: string, { tag, zero, mode }: Settings): ByteString {
   const written = zero ? name : escapeName(name);
   const line = tag
     ? `MD5 (${written}) = ${digest}`

@@ -1,19 +1,19 @@
 // Why a list's files are missing, where `--root` would mend that.
-import type { Name } from '../lists/names.js';
-import { baseOf, isRooted, trimName } from '../lists/names.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { baseName, isRooted, trimBlanks } from '../checksum-files/text/byte-string.js';
 import { Disk } from './disk.js';
 import { quoteName } from './names.js';
 import { folderOf } from './read-list.js';
 
 export class Misplaced {
   private count = 0;
-  private example: Name = '';
-  private root: Name | undefined;
-  private readonly folder: Name;
-  private readonly roots: [Name, Disk][];
+  private example: ByteString = '';
+  private root: ByteString | undefined;
+  private readonly folder: ByteString;
+  private readonly roots: [ByteString, Disk][];
 
   constructor(
-    list: Name,
+    list: ByteString,
     private readonly disk: Disk,
   ) {
     this.folder = folderOf(list).replace(/(.)[\\/]$/s, '$1') || '.';
@@ -21,10 +21,10 @@ export class Misplaced {
   }
 
   /** Whether this missing file lies beside the list, or has another machine's path. */
-  explains(name: Name): boolean {
-    const isForeign = isRooted(trimName(name));
-    const parent = name.slice(0, name.length - baseOf(name).length);
-    const fits = ([root, disk]: [Name, Disk]): boolean =>
+  explains(name: ByteString): boolean {
+    const isForeign = isRooted(trimBlanks(name));
+    const parent = name.slice(0, name.length - baseName(name).length);
+    const fits = ([root, disk]: [ByteString, Disk]): boolean =>
       (isForeign || root !== '.') && disk.find(name) !== undefined;
     const root = this.roots.find(fits)?.[0];
     if (root === undefined && !(isForeign && !this.disk.has(parent))) return false;
@@ -34,10 +34,10 @@ export class Misplaced {
   }
 
   /** Undefined if there is nothing to explain. */
-  message(): Name | undefined {
+  message(): ByteString | undefined {
     if (this.count === 0) return undefined;
     const files = this.count === 1 ? '1 listed file is' : `${this.count} listed files are`;
-    const cause = isRooted(trimName(this.example))
+    const cause = isRooted(trimBlanks(this.example))
       ? `named by a path that is not on this machine, such as ${quoteName(this.example)}`
       : 'not in this folder but beside the list';
     const way =

@@ -1,17 +1,18 @@
 // Names on their way to the file system and to the screen.
-import type { Name } from '../lists/names.js';
-import { isAscii, textOf } from '../lists/names.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { decodeUtf8, isAscii } from '../checksum-files/text/byte-string.js';
 import { descriptorOf } from './standard-streams.js';
 
-export const bytesOfName = (name: Name): Buffer => Buffer.from(name, 'latin1');
-export const pathOf = (name: Name): string | Buffer => (isAscii(name) ? name : bytesOfName(name));
+export const bytesOfName = (name: ByteString): Buffer => Buffer.from(name, 'latin1');
+export const pathOf = (name: ByteString): string | Buffer =>
+  isAscii(name) ? name : bytesOfName(name);
 /** `-` is standard input. */
-export const sourceOf = (name: Name): string | Buffer | number =>
+export const sourceOf = (name: ByteString): string | Buffer | number =>
   name === '-' ? descriptorOf(0) : pathOf(name);
 
 /** Whether a terminal might obey some of it. A tab is harmless. */
-export const holdsControls = (name: Name): boolean =>
-  /[^\t -~\xa0-\uffff]/.test(textOf(name) ?? name);
+export const holdsControls = (name: ByteString): boolean =>
+  /[^\t -~\xa0-\uffff]/.test(decodeUtf8(name) ?? name);
 
 const CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|./gs;
 const UNPRINTABLE = /[\p{Cc}\p{Cn}\u2028\u2029]/u;
@@ -22,13 +23,13 @@ function escapeByte(char: string): string {
 }
 
 /** As a shell would take it, and with nothing in it that a terminal would obey. */
-export function quoteName(name: Name): Name {
+export function quoteName(name: ByteString): ByteString {
   if (/^[\w./+-]+$/.test(name)) return name;
   let quoted = "'";
   let inEscape = false;
   let printable = true;
   for (const [char] of name.matchAll(CHARACTER)) {
-    const escaped = UNPRINTABLE.test(textOf(char) ?? '\0');
+    const escaped = UNPRINTABLE.test(decodeUtf8(char) ?? '\0');
     if (escaped) quoted += `${inEscape ? '' : "'$'"}${[...char].map(escapeByte).join('')}`;
     else if (char === "'") quoted += "'\\''";
     else quoted += `${inEscape ? "''" : ''}${char}`;

@@ -1,7 +1,7 @@
 // Standard output and standard error, as bytes and in order.
 import { writeSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import type { Name } from '../lists/names.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { bytesOfName, quoteName } from './names.js';
 import { descriptorOf, isTerminal, streamOf } from './standard-streams.js';
 
@@ -23,7 +23,7 @@ const REASONS: Record<string, string> = {
 let unwritten = '';
 let statusShown = false;
 
-function writeAll(fd: 1 | 2, text: Name): void {
+function writeAll(fd: 1 | 2, text: ByteString): void {
   const bytes = bytesOfName(text);
   // A console would show bytes in its code page. Node's stream gives it characters.
   if (process.platform === 'win32' && isTerminal(fd)) {
@@ -40,7 +40,7 @@ function writeAll(fd: 1 | 2, text: Name): void {
   }
 }
 
-function writeError(text: Name): void {
+function writeError(text: ByteString): void {
   try {
     writeAll(2, text);
   } catch {
@@ -79,13 +79,13 @@ export function flush(): void {
   }
 }
 
-export function print(text: Name): void {
+export function print(text: ByteString): void {
   if (unwritten === '') setImmediate(flush);
   unwritten += text;
   if (unwritten.length > FLUSH_ABOVE) flush();
 }
 
-export function complain(message: Name): void {
+export function complain(message: ByteString): void {
   flush();
   showStatus('');
   writeError(`${COMMAND}: ${message}\n`);
@@ -101,6 +101,6 @@ export function reasonFor(error: unknown): string {
   return reason.replace(/[^ -~]/g, '?').replace(/^./, (first) => first.toUpperCase());
 }
 
-export function complainOf(name: Name, error: unknown): void {
+export function complainOf(name: ByteString, error: unknown): void {
   complain(`${quoteName(name)}: ${reasonFor(error)}`);
 }

@@ -1,12 +1,12 @@
 // A list's entries, each with the file that it means.
 import { realpathSync } from 'node:fs';
-import type { Entry, Finding } from '../lists/findings.js';
-import { isEntry } from '../lists/findings.js';
-import type { Name } from '../lists/names.js';
-import { baseOf } from '../lists/names.js';
-import { ListReader } from '../lists/reader.js';
-import { meansSubject, namesInput, subjectOf } from '../lists/sidecar.js';
-import { Prefixes } from '../lists/tails.js';
+import type { Entry, Finding } from '../checksum-files/findings.js';
+import { isEntry } from '../checksum-files/findings.js';
+import { Parser } from '../checksum-files/parser.js';
+import { meansSubject, namesInput, subjectOf } from '../checksum-files/resolve/sidecar.js';
+import { Prefixes } from '../checksum-files/resolve/tails.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { baseName } from '../checksum-files/text/byte-string.js';
 import { FileReader } from '../node/file-reader.js';
 import { WHOLE } from '../sources/range.js';
 import type { Settings } from './arguments.js';
@@ -22,13 +22,13 @@ const STEP = 2 ** 16;
 export type Listed = Finding & { readonly orElse?: Entry };
 type Batches = AsyncIterable<Iterable<Listed>>;
 
-export const folderOf = (list: Name): Name => list.slice(0, -baseOf(list).length);
+export const folderOf = (list: ByteString): ByteString => list.slice(0, -baseName(list).length);
 
-async function* batchesOf(list: Name, disk: Disk, { strict, root }: Settings): Batches {
+async function* batchesOf(list: ByteString, disk: Disk, { strict, root }: Settings): Batches {
   // A bare digest in NAME.md5 means the file beside the list, unless a root says where files are.
   const beside = /.\.md5$/is.test(list) ? list.slice(0, -4) : undefined;
-  const bareName = beside && root !== undefined ? baseOf(beside) : beside;
-  const parser = new ListReader({ files: disk, bareName, strict });
+  const bareName = beside && root !== undefined ? baseName(beside) : beside;
+  const parser = new Parser({ files: disk, bareName, strict });
   const reader = new FileReader(sourceOf(list), WHOLE);
   try {
     for (let chunk = await reader.read(); chunk; chunk = await reader.read()) {
@@ -44,12 +44,12 @@ async function* batchesOf(list: Name, disk: Disk, { strict, root }: Settings): B
   }
 }
 
-function isInFolder(list: Name, folder: Name): boolean {
-  const real = (name: Name): Name => realpathSync.native(pathOf(name || '.'), 'latin1');
+function isInFolder(list: ByteString, folder: ByteString): boolean {
+  const real = (name: ByteString): ByteString => realpathSync.native(pathOf(name || '.'), 'latin1');
   return real(folderOf(list)) === real(folder);
 }
 
-function asSidecar(entry: Entry, list: Name, subject: Name, disk: Disk): Listed {
+function asSidecar(entry: Entry, list: ByteString, subject: ByteString, disk: Disk): Listed {
   const meant = { ...entry, name: subject, found: disk.find(subject), isGnu: false };
   if (entry.name === undefined) return meant;
   if (!meant.found || !isInFolder(list, disk.at(''))) return entry;
@@ -98,7 +98,7 @@ async function* withoutNamesakes(batches: Batches): Batches {
   yield settle();
 }
 
-export function readList(list: Name, disk: Disk, settings: Settings): Batches {
+export function readList(list: ByteString, disk: Disk, settings: Settings): Batches {
   let batches = batchesOf(list, disk, settings);
   if (settings.root !== undefined) batches = withoutNamesakes(batches);
   const subject = settings.strict ? undefined : subjectOf(list);

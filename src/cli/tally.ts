@@ -1,6 +1,6 @@
 // What is said of a list as a whole.
-import type { Skipped } from '../lists/findings.js';
-import type { Name } from '../lists/names.js';
+import type { Skipped } from '../checksum-files/findings.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';
 import { complain } from './output.js';
 
@@ -34,7 +34,7 @@ export class Tally {
   }
 
   /** Returns whether the list verified. */
-  conclude(label: Name, { verbosity, ignoreMissing, strict }: Settings): boolean {
+  conclude(label: ByteString, { verbosity, ignoreMissing, strict }: Settings): boolean {
     const { entries, unreadable, mismatched, matched, otherAlgorithm } = this;
     // Headings and sizes belong to other tools' layouts, but are faults in md5sum's.
     const malformed = this.malformed + (this.gnuEntries > 0 ? this.prose : 0);

@@ -4,10 +4,10 @@ import type { Search } from '../async/etag.js';
 import type { Count, Inputs, Outcome } from '../async/list.js';
 import { hashList } from '../async/list.js';
 import { Slots } from '../async/slots.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { escapeName } from '../checksum-files/text/byte-string.js';
+import { matchesDigest } from '../checksum-files/text/digests.js';
 import { partCountOf } from '../core/digest-text.js';
-import { agrees } from '../lists/digests.js';
-import type { Name } from '../lists/names.js';
-import { escapeName } from '../lists/names.js';
 import { fileDigester } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';
 import { searchFile } from '../node/verify-file.js';
@@ -24,7 +24,7 @@ const DIGEST_OF_NOTHING = 'd41d8cd98f00b204e9800998ecf8427e';
 const SEARCHES_AT_ONCE = 4;
 
 export interface Check extends Target {
-  readonly shown: Name;
+  readonly shown: ByteString;
   readonly expected: string;
   /** Whether `md5sum` would check this very file, so that its line has to be the same. */
   readonly isGnu?: boolean;
@@ -68,7 +68,7 @@ export function verdictsOn<T extends Check>(
     if (error) throw error;
     if (expected[32] === '-') return searches.run(() => searchFor(check, count));
     const digest = await digestOfFile(sourceOf(name), count, check.isRegular);
-    const matches = agrees(expected, digest);
+    const matches = matchesDigest(expected, digest);
     if (orElse && !matches && digest === DIGEST_OF_NOTHING) return verdictOn(orElse, count);
     return { check, matches };
   }

@@ -1,13 +1,13 @@
 // The files that the command's operands stand for.
 import type { BigIntStats, Dirent } from 'node:fs';
 import { fstatSync, readdirSync, statSync } from 'node:fs';
-import type { Name } from '../lists/names.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { releaseDescriptor, withDescriptor } from '../node/descriptors.js';
 import type { Target } from './digests.js';
 import { pathOf } from './names.js';
 import { statOfStream } from './standard-streams.js';
 
-function statOf(name: Name): BigIntStats | NodeJS.ErrnoException {
+function statOf(name: ByteString): BigIntStats | NodeJS.ErrnoException {
   try {
     return statSync(pathOf(name), { bigint: true });
   } catch (error) {
@@ -16,20 +16,20 @@ function statOf(name: Name): BigIntStats | NodeJS.ErrnoException {
 }
 
 /** A list that holds itself could never verify. */
-function isOutput(name: Name, output: BigIntStats): boolean {
+function isOutput(name: ByteString, output: BigIntStats): boolean {
   const stats = statOf(name);
   return !(stats instanceof Error) && stats.ino === output.ino && stats.dev === output.dev;
 }
 
 /** Links to folders are not followed. What would stall, such as a pipe, is passed over. */
-function isHashed(name: Name, entry: Dirent<Buffer>): boolean {
+function isHashed(name: ByteString, entry: Dirent<Buffer>): boolean {
   if (!entry.isSymbolicLink()) return entry.isFile();
   const stats = statOf(name);
   return stats instanceof Error ? stats.code !== 'ELOOP' : stats.isFile();
 }
 
 /** Last first. A folder's name ends in a slash, so that whole paths come out in byte order. */
-async function entriesOf(folder: Name): Promise<Target[]> {
+async function entriesOf(folder: ByteString): Promise<Target[]> {
   const options = { encoding: 'buffer', withFileTypes: true } as const;
   const entries = await withDescriptor(() => readdirSync(pathOf(folder), options));
   releaseDescriptor();
@@ -42,7 +42,10 @@ async function entriesOf(folder: Name): Promise<Target[]> {
   return targets.sort((a, b) => (a.name < b.name ? 1 : -1));
 }
 
-export async function* targetsOf(operands: Name[], recursive?: boolean): AsyncGenerator<Target> {
+export async function* targetsOf(
+  operands: ByteString[],
+  recursive?: boolean,
+): AsyncGenerator<Target> {
   for (const operand of operands) {
     const stats = recursive && operand !== '-' ? statOf(operand) : undefined;
     if (!stats || stats instanceof Error || !stats.isDirectory()) {

@@ -1,7 +1,7 @@
 // Operands on Windows, whose shells leave patterns to the program.
 import { readdirSync } from 'node:fs';
-import type { Name } from '../lists/names.js';
-import { nameOf, textOf } from '../lists/names.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { decodeUtf8, encodeUtf8 } from '../checksum-files/text/byte-string.js';
 
 /** Letter case does not count, as in the file system. */
 function fits(pattern: string, name: string): boolean {
@@ -52,10 +52,10 @@ function expand(pattern: string): string[] {
 }
 
 /** With forward slashes, which verify anywhere. A pattern that fits nothing stays, to be reported. */
-export function windowsOperands(operand: Name): Name[] {
+export function windowsOperands(operand: ByteString): ByteString[] {
   // Such a path is handed to the system as it is, and takes no forward slashes.
   if (/^\\\\[?.]\\/.test(operand)) return [operand];
   const portable = operand.replace(/\\/g, '/');
-  const found = /[*?]/.test(portable) ? expand(textOf(portable) ?? portable) : [];
-  return found.length > 0 ? found.map(nameOf) : [portable];
+  const found = /[*?]/.test(portable) ? expand(decodeUtf8(portable) ?? portable) : [];
+  return found.length > 0 ? found.map(encodeUtf8) : [portable];
 }

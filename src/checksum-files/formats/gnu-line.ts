@@ -1,0 +1,36 @@
+// A line as GNU md5sum reads it.
+import type { ByteString } from '../text/byte-string.js';
+import { unescapeName } from '../text/byte-string.js';
+
+export interface GnuEntry {
+  readonly digest: string;
+  readonly name: ByteString;
+}
+
+const TAGGED = /^MD5 ?\((.*)\)[ \t]*=[ \t]*([0-9a-fA-F]{32})(?:$|\0)/s;
+const UNTAGGED = /^([0-9a-f]{32})[ \t](.+)$/is;
+
+export class GnuReader {
+  /** Whether names follow a mark for their mode. As in `md5sum`, the first such line decides. */
+  private marked: boolean | undefined;
+
+  read(text: ByteString): GnuEntry | undefined {
+    const [lead] = /^[ \t]*\\?/.exec(text) as RegExpExecArray;
+    const [digest, written] = this.split(text.slice(lead.length)) ?? [];
+    const name =
+      written && lead.endsWith('\\') ? unescapeName(written) : written?.split('\0', 1)[0];
+    if (digest === undefined || name === undefined) return undefined;
+    return { digest: digest.toLowerCase(), name };
+  }
+
+  private split(body: ByteString): [digest: string, name: ByteString] | undefined {
+    const tagged = TAGGED.exec(body);
+    if (tagged) return [tagged[2], tagged[1]];
+    const [, digest, rest] = UNTAGGED.exec(body) ?? [];
+    if (digest === undefined) return undefined;
+    const hasMark = /^[ *]./s.test(rest);
+    this.marked ??= hasMark;
+    if (!this.marked) return [digest, rest];
+    return hasMark ? [digest, rest.slice(1)] : undefined;
+  }
+}

@@ -1,0 +1,127 @@
+// Finds a listed file whose name was written on another system. It never tries another folder.
+
+import type { ByteString } from '../text/byte-string.js';
+import {
+  decodePercents,
+  decodeUtf8,
+  encodeUtf8,
+  isAscii,
+  trimBlanks,
+} from '../text/byte-string.js';
+import { decodeLikeliest, inEveryCodePage } from '../text/code-pages.js';
+
+/** A disk, or the files that were dropped on a page. */
+export interface Folder {
+  has(path: ByteString): boolean;
+  /** `path` is empty, or ends in a slash. */
+  namesIn(path: ByteString): ByteString[];
+}
+
+export interface Located {
+  readonly path: ByteString;
+  /** The name as it was written, but as UTF-8 if it was found in a code page. */
+  readonly shown: ByteString;
+  /** What was cut off the front of another machine's path. */
+  readonly prefix?: ByteString;
+  /** Set where finding it has shown that it is a small regular file. */
+  readonly isRegular?: boolean;
+}
+
+const MOST_NAMES_KEPT = 2 ** 18;
+/** A longer name is tried only as it is written, since each other way takes time. */
+const LONGEST_PATH = 2048;
+
+/** The slash keeps a name that is not UTF-8 apart from every name that is. */
+const composed = (name: ByteString): string => decodeUtf8(name)?.normalize() ?? `/${name}`;
+const folded = (name: ByteString): string => composed(name).toLowerCase();
+
+export class Locator {
+  /** For each folder, its names by their folded form. */
+  private readonly indexes = new Map<ByteString, Map<string, ByteString[]>>();
+  private namesKept = 0;
+
+  /** `strict` allows only Windows-1252, backslashes and accents that are composed otherwise. */
+  constructor(
+    private readonly folder: Folder,
+    private readonly strict = false,
+  ) {}
+
+  /** The name exactly as written comes first. */
+  locate(name: ByteString): Located | undefined {
+    if (this.folder.has(name)) return { path: name, shown: name };
+    if (name.length > LONGEST_PATH) return undefined;
+    // Only its letter case can differ, which spares most missing files the other tries.
+    if (/^[\w./+-]+$/.test(name)) return this.strict ? undefined : this.onlyFit(name, [name], true);
+    const usual =
+      this.onlyFit(name, [name], false) ??
+      this.onlyFit(name, [encodeUtf8(decodeLikeliest(name))], false);
+    if (usual || this.strict) return usual;
+    const trimmed = trimBlanks(name);
+    const spellings = Array.from(new Set([trimmed, decodePercents(trimmed)]));
+    // A short name in a code page can be UTF-8 by chance, so pages are tried for any name.
+    const inPages = spellings.flatMap((spelling) =>
+      isAscii(spelling) ? [] : inEveryCodePage(spelling),
+    );
+    for (const anyCase of [false, true]) {
+      const found =
+        this.onlyFit(trimmed, spellings, anyCase) ?? this.onlyFit(trimmed, inPages, anyCase);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Undefined also if the spellings lead to different files. */
+  private onlyFit(
+    written: ByteString,
+    spellings: ByteString[],
+    anyCase: boolean,
+  ): Located | undefined {
+    let found: Located | undefined;
+    for (const spelling of spellings) {
+      const path =
+        this.walk(spelling, anyCase) ??
+        (spelling.includes('\\') ? this.walk(spelling.replace(/\\/g, '/'), anyCase) : undefined);
+      if (path === undefined) continue;
+      if (found && found.path !== path) return undefined;
+      found ??= { path, shown: decodeUtf8(written) === undefined ? spelling : written };
+    }
+    return found;
+  }
+
+  /** Each folder on the way may spell its name differently. */
+  private walk(name: ByteString, anyCase: boolean): ByteString | undefined {
+    let path = '';
+    const parts = name.split('/');
+    for (let n = 0; n < parts.length; n++) {
+      const part = parts[n];
+      if (n > 0) path += '/';
+      if (part === '' || this.folder.has(path + part)) {
+        path += part;
+        continue;
+      }
+      if (!anyCase && isAscii(part)) return undefined;
+      const alike = this.indexOf(path).get(folded(part)) ?? [];
+      const fits = anyCase ? alike : alike.filter((other) => composed(other) === composed(part));
+      if (fits.length === 0 || (anyCase && fits.length > 1)) return undefined;
+      path += fits[0];
+    }
+    return this.folder.has(path) ? path : undefined;
+  }
+
+  private indexOf(path: ByteString): Map<string, ByteString[]> {
+    let index = this.indexes.get(path);
+    if (index) return index;
+    index = new Map();
+    for (const name of this.folder.namesIn(path)) {
+      index.set(folded(name), [...(index.get(folded(name)) ?? []), name]);
+    }
+    if (this.namesKept > MOST_NAMES_KEPT) {
+      this.indexes.clear();
+      this.namesKept = 0;
+    }
+    // The first folder is often the one large one, and must not be read again and again.
+    if (this.indexes.size > 0) this.namesKept += index.size + 1;
+    this.indexes.set(path, index);
+    return index;
+  }
+}
