@@ -1,6 +1,6 @@
 // Finds the checksum lists among the files, and what they say of the others.
 
-import { type Entry, isEntry } from '../../src/checksum-files/findings.js';
+import { type Entry, hasDigest, type Nameless } from '../../src/checksum-files/findings.js';
 import { Parser } from '../../src/checksum-files/parser.js';
 import { type Folder, type Located, Locator } from '../../src/checksum-files/resolve/locate.js';
 import type { Files } from '../../src/checksum-files/resolve/resolver.js';
@@ -88,26 +88,30 @@ async function entriesOf(
   problems: string[],
 ): Promise<Entry[]> {
   const reader = new Parser({ files: branch });
-  const entries: Entry[] = [];
+  const entries: (Entry | Nameless)[] = [];
   for (let at = 0; at < file.size; at += STEP) {
     const chunk = new Uint8Array(await file.slice(at, at + STEP).arrayBuffer());
     for (const finding of reader.read(chunk, at + STEP >= file.size)) {
-      if (isEntry(finding)) entries.push(finding);
-      else if (finding.cause) problems.push(`${path}, line ${finding.line}: ${finding.cause}`);
+      if (hasDigest(finding)) entries.push(finding);
+      else if (finding.kind === 'fault')
+        problems.push(`${path}, line ${finding.line}: ${finding.cause}`);
     }
   }
   const [first] = entries;
   const name = subjectOf(encodeUtf8(path));
-  if (name && entries.length === 1 && (namesInput(first) || meansSubject(first, name))) {
-    return [{ ...first, name, found: branch.find(name), isGnu: true }];
+  if (
+    name &&
+    entries.length === 1 &&
+    (first.kind === 'nameless' || namesInput(first) || meansSubject(first, name))
+  ) {
+    return [{ ...first, kind: 'entry', name, found: branch.find(name), isGnu: true }];
   }
   const prefixes = new Prefixes();
-  for (const { found } of entries) prefixes.learn(found);
-  return entries
-    .filter((entry) => entry.name !== undefined)
-    .map((entry) =>
-      entry.found && prefixes.allow(entry.found) ? entry : { ...entry, found: undefined },
-    );
+  const named = entries.filter((entry) => entry.kind === 'entry');
+  for (const { found } of named) prefixes.learn(found);
+  return named.map((entry) =>
+    entry.found && prefixes.allow(entry.found) ? entry : { ...entry, found: undefined },
+  );
 }
 
 type Read = [entries: Entry[], branch: Branch, problems: string[]];

@@ -1,6 +1,4 @@
-import type { Input } from '../core/input.js';
-import { checkData } from '../core/input.js';
-import { isEntry } from './findings.js';
+import { checkData, type Input } from '../core/input.js';
 import { Parser } from './parser.js';
 import { encodeUtf8 } from './text/byte-string.js';
 import { decodeLikeliest } from './text/code-pages.js';
@@ -42,19 +40,16 @@ export function parseChecksums(list: Input): Checksums {
   const bytes = typeof data === 'string' ? bytesOfText(data) : data;
   const checksums: Checksums = { entries: [], skipped: [] };
   for (const finding of new Parser({}).read(bytes, true).sort((a, b) => a.line - b.line)) {
-    if (isEntry(finding)) {
-      const { name, digest } = finding;
-      checksums.entries.push({
-        name: name && decodeLikeliest(name),
-        digest: digest.padStart(32, '0'),
-      });
+    if (finding.kind === 'entry' || finding.kind === 'nameless') {
+      const name = finding.kind === 'entry' ? decodeLikeliest(finding.name) : undefined;
+      checksums.entries.push({ name, digest: finding.digest.padStart(32, '0') });
       continue;
     }
-    const { line, cause } = finding;
+    const { line } = finding;
     if (checksums.skipped[checksums.skipped.length - 1] !== line) checksums.skipped.push(line);
-    if (!cause) continue;
+    if (finding.kind !== 'fault') continue;
     checksums.problems ??= [];
-    checksums.problems.push({ line, message: cause });
+    checksums.problems.push({ line, message: finding.cause });
   }
   return checksums;
 }

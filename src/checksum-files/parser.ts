@@ -1,26 +1,25 @@
 // The one reader of checksum lists: text to a format, its records to entries, and entries to files.
-
-import type { Emit, Finding } from './findings.js';
-import { CAUSES, isEntry } from './findings.js';
+import {
+  CAUSES,
+  type Emit,
+  entryOf,
+  type FormatReader,
+  fault,
+  hasDigest,
+  malformed,
+  type Resolved,
+} from './findings.js';
 import { GnuReader } from './formats/gnu-line.js';
 import { parseJson, readJson, startsJson } from './formats/json.js';
 import { LineFormat } from './formats/text.js';
 import { readXml, startsXml } from './formats/xml.js';
-import type { ResolveOptions } from './resolve/resolver.js';
-import { Resolver } from './resolve/resolver.js';
-import type { ByteString } from './text/byte-string.js';
-import { trimBlanks } from './text/byte-string.js';
+import { type ResolveOptions, Resolver } from './resolve/resolver.js';
+import { type ByteString, trimBlanks } from './text/byte-string.js';
 import { otherAlgorithmOf } from './text/digests.js';
-import type { Line } from './text/lines.js';
-import { LineSplitter, LONGEST_DOCUMENT } from './text/lines.js';
+import { type Line, LineSplitter, LONGEST_DOCUMENT } from './text/lines.js';
 
 /** So many bytes with no entry among them, and some that no text has, are no list. */
 const BINARY_AFTER = 2 ** 20;
-
-interface FormatReader {
-  take(text: ByteString, line: number): void;
-  end(): void;
-}
 
 /** Text has no control characters, but for the zeros of UTF-16, which never come three in a row. */
 const isBinary = (chunk: Uint8Array): boolean =>
@@ -38,8 +37,13 @@ function strictFormat(emit: Emit, hasBareName: boolean): FormatReader {
       if (/^($|[#;])/.test(text)) return;
       const gnu = reader.read(text);
       const bare = hasBareName && !gnu?.name.trim() ? bareDigestOf(text) : undefined;
-      if (bare) emit({ line, digest: bare, name: undefined, isGnu: true });
-      else emit(gnu ? { line, ...gnu, isGnu: true } : { line, algorithm: otherAlgorithmOf(text) });
+      if (bare) emit(entryOf(line, bare));
+      else
+        emit(
+          gnu
+            ? { kind: 'entry', line, ...gnu, isGnu: true }
+            : malformed(line, { algorithm: otherAlgorithmOf(text) }),
+        );
     },
     end() {},
   };
@@ -55,7 +59,7 @@ function documentFormat(read: typeof readJson, first: number, emit: Emit): Forma
       if (size <= LONGEST_DOCUMENT) lines.push(text);
     },
     end() {
-      if (size > LONGEST_DOCUMENT) emit({ line: first, cause: CAUSES.size });
+      if (size > LONGEST_DOCUMENT) emit(fault(first, CAUSES.size));
       else
         read(lines.join('\n'), (finding) => emit({ ...finding, line: finding.line + first - 1 }));
     },
@@ -113,22 +117,21 @@ export class Parser {
   }
 
   /** What this chunk settles. A line in doubt may come after later ones. */
-  read(chunk: Uint8Array, isLast: boolean): Finding[] {
+  read(chunk: Uint8Array, isLast: boolean): Resolved[] {
     for (const line of this.splitter.push(chunk, isLast)) this.take(line);
     this.bytes += chunk.length;
     this.isBinary =
       !this.hasEntry && this.bytes > BINARY_AFTER && !this.options.strict && isBinary(chunk);
     if (isLast) {
       this.format?.end();
-      this.resolver.end();
+      this.resolver.settle();
     }
-    return this.resolver.findings.splice(0);
+    return this.resolver.resolved.splice(0);
   }
 
   private readonly emit: Emit = (finding) => {
-    this.hasEntry ||= isEntry(finding);
-    const isBare = isEntry(finding) && finding.name === undefined && finding.line === this.lastBare;
-    this.resolver.take(isBare ? { ...finding, isGnu: true } : finding);
+    this.hasEntry ||= hasDigest(finding);
+    this.resolver.take(finding, finding.kind === 'nameless' && finding.line === this.lastBare);
   };
 
   private take(written: Line): void {
@@ -136,8 +139,8 @@ export class Parser {
     if (written === undefined) {
       this.emit(
         this.options.strict
-          ? { line }
-          : { line, mayBeRemark: true, cause: CAUSES.length, names: [''] },
+          ? malformed(line)
+          : { kind: 'suspect', line, cause: CAUSES.length, names: [] },
       );
       return;
     }

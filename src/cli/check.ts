@@ -1,9 +1,8 @@
 // The command with `-c`.
+
 import { statSync } from 'node:fs';
-import type { Entry, Skipped } from '../checksum-files/findings.js';
-import { CAUSES, isEntry } from '../checksum-files/findings.js';
-import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { isRooted } from '../checksum-files/text/byte-string.js';
+import { CAUSES, type Entry, fault, hasDigest, malformed } from '../checksum-files/findings.js';
+import { type ByteString, isRooted } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';
 import { sizeOf } from './digests.js';
 import { Disk } from './disk.js';
@@ -13,8 +12,7 @@ import { complain, complainOf } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { readList } from './read-list.js';
 import { Tally } from './tally.js';
-import type { Check } from './verdicts.js';
-import { printOutcome, printVerdict, verdictsOn } from './verdicts.js';
+import { type Check, printOutcome, printVerdict, verdictsOn } from './verdicts.js';
 
 /** Beyond this many, files that one message explains are only counted. */
 const MOST_HELD = 2 ** 14;
@@ -26,7 +24,7 @@ const MALFORMED = new Error('improperly formatted MD5 checksum line');
 type Item = Check & { readonly line: number };
 
 function checkFor(entry: Entry, disk: Disk, { root }: Settings): Item {
-  const { line, digest: expected, name = '', found, isGnu } = entry;
+  const { line, digest: expected, name, found, isGnu } = entry;
   const shown = found?.shown ?? name;
   // Opening gives any other reason, but must not reach outside the root.
   const isMissing = !found && ((root !== undefined && isRooted(name)) || disk.lacks(name));
@@ -46,21 +44,17 @@ async function* itemsOf(list: ByteString, tally: Tally, settings: Settings): Asy
   const disk = new Disk(settings.root, settings.strict);
   for await (const batch of readList(list, disk, settings)) {
     for (const finding of batch) {
-      if (
-        isEntry(finding) &&
-        finding.name !== undefined &&
-        !(finding.name === '-' && list === '-')
-      ) {
+      if (finding.kind === 'entry' && !(finding.name === '-' && list === '-')) {
         tally.entries++;
         if (finding.isGnu) tally.gnuEntries++;
         const item = checkFor(finding, disk, settings);
         yield finding.orElse ? { ...item, orElse: checkFor(finding.orElse, disk, settings) } : item;
         continue;
       }
-      const skipped: Skipped = isEntry(finding) ? { line: finding.line } : finding;
-      if (isEntry(finding) && finding.name === undefined) tally.nameless++;
+      const skipped = hasDigest(finding) ? malformed(finding.line) : finding;
+      if (finding.kind === 'nameless') tally.nameless++;
       tally.skip(skipped);
-      if (settings.verbosity === 'warn' && !skipped.cause) {
+      if (settings.verbosity === 'warn' && skipped.kind === 'remark') {
         yield { line: finding.line, name: list, shown: list, expected: '', error: MALFORMED };
       }
     }
@@ -101,7 +95,7 @@ async function checkList(list: ByteString, settings: Settings, bar: ProgressBar)
         tally[verdict.matches ? 'matched' : 'mismatched']++;
         printVerdict(verdict, settings);
         if (!verdict.matches && input.expected.length < 32)
-          tally.skip({ line: input.line, cause: CAUSES.digest });
+          tally.skip(fault(input.line, CAUSES.digest));
       } else {
         const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
         const isExplained = isMissing && misplaced?.explains(input.shown);

@@ -1,12 +1,11 @@
 // A list's entries, each with the file that it means.
+
 import { realpathSync } from 'node:fs';
-import type { Entry, Finding } from '../checksum-files/findings.js';
-import { isEntry } from '../checksum-files/findings.js';
+import { type Entry, hasDigest, type Nameless, type Resolved } from '../checksum-files/findings.js';
 import { Parser } from '../checksum-files/parser.js';
 import { meansSubject, namesInput, subjectOf } from '../checksum-files/resolve/sidecar.js';
 import { Prefixes } from '../checksum-files/resolve/tails.js';
-import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { baseName } from '../checksum-files/text/byte-string.js';
+import { type ByteString, baseName } from '../checksum-files/text/byte-string.js';
 import { FileReader } from '../node/file-reader.js';
 import { WHOLE } from '../sources/range.js';
 import type { Settings } from './arguments.js';
@@ -19,7 +18,7 @@ const TAIL_WINDOW = 4096;
 const STEP = 2 ** 16;
 
 /** `orElse` is the entry that counts if standard input turns out to be empty. */
-export type Listed = Finding & { readonly orElse?: Entry };
+export type Listed = Resolved & { readonly orElse?: Entry };
 type Batches = AsyncIterable<Iterable<Listed>>;
 
 export const folderOf = (list: ByteString): ByteString => list.slice(0, -baseName(list).length);
@@ -49,9 +48,20 @@ function isInFolder(list: ByteString, folder: ByteString): boolean {
   return real(folderOf(list)) === real(folder);
 }
 
-function asSidecar(entry: Entry, list: ByteString, subject: ByteString, disk: Disk): Listed {
-  const meant = { ...entry, name: subject, found: disk.find(subject), isGnu: false };
-  if (entry.name === undefined) return meant;
+function asSidecar(
+  entry: Entry | Nameless,
+  list: ByteString,
+  subject: ByteString,
+  disk: Disk,
+): Listed {
+  const meant: Entry = {
+    ...entry,
+    kind: 'entry',
+    name: subject,
+    found: disk.find(subject),
+    isGnu: false,
+  };
+  if (entry.kind === 'nameless') return meant;
   if (!meant.found || !isInFolder(list, disk.at(''))) return entry;
   if (!namesInput(entry)) return meansSubject(entry, subject) ? meant : entry;
   const input = statOfStream(0);
@@ -61,12 +71,15 @@ function asSidecar(entry: Entry, list: ByteString, subject: ByteString, disk: Di
 }
 
 /** Holds the first entry back until it is known whether it is the only one. */
-async function* withSidecar(batches: Batches, resolve: (entry: Entry) => Listed): Batches {
-  let first: Entry | undefined;
+async function* withSidecar(
+  batches: Batches,
+  resolve: (entry: Entry | Nameless) => Listed,
+): Batches {
+  let first: Entry | Nameless | undefined;
   let count = 0;
   function* pass(batch: Iterable<Listed>): Generator<Listed> {
     for (const finding of batch) {
-      if (isEntry(finding) && count++ === 0) {
+      if (hasDigest(finding) && count++ === 0) {
         first = finding;
         continue;
       }
@@ -86,12 +99,13 @@ async function* withoutNamesakes(batches: Batches): Batches {
   const window: Listed[] = [];
   const settle = (): Listed[] =>
     window.splice(0).map((finding) => {
-      const isNamesake = isEntry(finding) && finding.found && !prefixes.allow(finding.found);
+      const isNamesake =
+        finding.kind === 'entry' && finding.found && !prefixes.allow(finding.found);
       return isNamesake ? { ...finding, found: undefined } : finding;
     });
   for await (const batch of batches) {
     for (const finding of batch) {
-      if (isEntry(finding)) prefixes.learn(finding.found);
+      if (finding.kind === 'entry') prefixes.learn(finding.found);
       if (window.push(finding) === TAIL_WINDOW) yield settle();
     }
   }

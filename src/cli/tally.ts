@@ -1,5 +1,6 @@
 // What is said of a list as a whole.
-import type { Skipped } from '../checksum-files/findings.js';
+
+import type { Fault, Remark } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';
 import { complain } from './output.js';
@@ -25,12 +26,15 @@ export class Tally {
   private readonly causes: string[] = [];
   private readonly passedOver: number[] = [];
 
-  skip({ line, cause, isProse, algorithm }: Skipped): void {
-    if (cause) {
-      if (this.faults++ < MOST_SHOWN) this.causes.push(`line ${line}: ${cause}`);
-    } else if (isProse) this.prose++;
+  skip(skipped: Fault | Remark): void {
+    const { line } = skipped;
+    if (skipped.kind === 'fault') {
+      if (this.faults++ < MOST_SHOWN) this.causes.push(`line ${line}: ${skipped.cause}`);
+      return;
+    }
+    if (skipped.isProse) this.prose++;
     else if (this.malformed++ < MOST_SHOWN) this.passedOver.push(line);
-    this.otherAlgorithm ??= algorithm;
+    this.otherAlgorithm ??= skipped.algorithm;
   }
 
   /** Returns whether the list verified. */

@@ -1,9 +1,7 @@
 // Records with a field on each line: labelled blocks, YAML items, and a name above or below its MD5.
 
-import type { Emit, Field } from '../findings.js';
-import { isEntry } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { hasExtension, trimBlanks } from '../text/byte-string.js';
+import { type Emit, type Field, prose } from '../findings.js';
+import { type ByteString, hasExtension, trimBlanks } from '../text/byte-string.js';
 import { digestIn, findCutDigests, findDigests, otherAlgorithmOf } from '../text/digests.js';
 import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
 import { BARE, HEADING, labelledField, TEXT, TITLE, unlabelledField } from './fields.js';
@@ -110,7 +108,11 @@ export class Blocks {
       (each) => each.label === TEXT && fields.some(({ line }) => line === each.line),
     );
     const isRecord = emitRecord(first?.line ?? lines[0].line, fields, (finding) =>
-      this.emit(isLooselyNamed && isEntry(finding) ? { ...finding, layout: 'block' } : finding),
+      this.emit(
+        isLooselyNamed && finding.kind === 'entry'
+          ? { ...finding, kind: 'candidate', layout: 'block', isDoubtful: false }
+          : finding,
+      ),
     );
     for (const each of lines) {
       const isUsed =
@@ -120,12 +122,12 @@ export class Blocks {
         );
       if (isUsed || /^#/.test(each.text)) continue;
       const algorithm = otherAlgorithmOf(each.text);
-      this.emit({
-        line: each.line,
-        isProse: true,
-        algorithm,
-        names: isRecord && each.label !== TEXT ? [] : namesBeside(each.text),
-      });
+      this.emit(
+        prose(each.line, {
+          algorithm,
+          names: isRecord && each.label !== TEXT ? [] : namesBeside(each.text),
+        }),
+      );
     }
   }
 

@@ -1,9 +1,7 @@
 // A table without a header. It is read only where just one column can be the name.
 
-import type { Emit } from '../findings.js';
-import { CAUSES } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { looksLikePath } from '../text/byte-string.js';
+import { CAUSES, type Candidate, type Emit, entryOf, fault, prose } from '../findings.js';
+import { type ByteString, looksLikePath } from '../text/byte-string.js';
 import { digestIn } from '../text/digests.js';
 import { candidatesAmong, cellsOf, NAME_LABEL, unmarked } from './cells.js';
 import { asKey, decodeKey, inventoryKey, isBucket, listsNoFile } from './inventory.js';
@@ -47,7 +45,7 @@ export class HeadlessTable {
     const cells = cellsOf(isTight ? text.replace(/, /g, '\0 ') : text, separator)?.map((cell) =>
       unmarked(cell.replace(/\0/g, ',').replace(NAME_LABEL, '')),
     );
-    if (!cells) this.emit({ line, cause: CAUSES.row });
+    if (!cells) this.emit(fault(line, CAUSES.row));
     else if (cells.some(digestIn)) this.takeRow({ line, cells });
     else return false;
     return true;
@@ -64,14 +62,13 @@ export class HeadlessTable {
     if (key) {
       this.isInventory = true;
       // A version's id may be 32 hex digits too, and comes before the ETag.
-      const entry = { line, name: decodeKey(key), digest: digestAt(columns.length - 1) };
-      return void emit(key.endsWith('/') ? { line, isProse: true } : entry);
+      const entry = entryOf(line, digestAt(columns.length - 1), decodeKey(key));
+      return void emit(key.endsWith('/') ? prose(line) : entry);
     }
     const names = candidatesAmong(cells);
     if (columns.length > 1) {
-      if (names.length !== columns.length) return void emit({ line, cause: CAUSES.pairing });
-      for (let n = 0; n < names.length; n++)
-        emit({ line, name: cells[names[n]], digest: digestAt(n) });
+      if (names.length !== columns.length) return void emit(fault(line, CAUSES.pairing));
+      for (let n = 0; n < names.length; n++) emit(entryOf(line, digestAt(n), cells[names[n]]));
       return;
     }
     const [digest] = columns;
@@ -104,9 +101,15 @@ export class HeadlessTable {
     const rivals = fits
       ? candidatesAmong(cells).filter((n) => n !== shape.name && looksLikePath(cells[n]))
       : [];
-    if (!name || !digest || rivals.length > 0)
-      return void this.emit({ line, cause: CAUSES.pairing });
-    const entry = { line, name, digest, layout: separator };
+    if (!name || !digest || rivals.length > 0) return void this.emit(fault(line, CAUSES.pairing));
+    const entry: Candidate = {
+      kind: 'candidate',
+      line,
+      name,
+      digest,
+      layout: separator,
+      isDoubtful: false,
+    };
     this.emit(shape?.name === 1 && shape.digest > 1 && isBucket(cells[0]) ? asKey(entry) : entry);
   }
 }

@@ -1,7 +1,6 @@
 // An S3 inventory: a table without a header, whose rows start with a bucket and a key.
-import type { Entry } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { decodePercents, hasExtension } from '../text/byte-string.js';
+import type { Candidate, Entry } from '../findings.js';
+import { type ByteString, decodePercents, hasExtension } from '../text/byte-string.js';
 
 /** A bucket may be named after a domain, and then looks like a file. */
 const DOMAIN = /\.(?:com|org|net|edu|gov|io|dev|cloud|co|de|uk|fr|eu|jp)$/;
@@ -12,9 +11,9 @@ const TIME_OR_CLASS =
 export const decodeKey = (key: ByteString): ByteString => decodePercents(key.replace(/\+/g, ' '));
 
 /** For a table that only may be an inventory, where a key is first tried as it is written. */
-export const asKey = (entry: Entry): Entry => ({
+export const asKey = <E extends Entry | Candidate>(entry: E): E => ({
   ...entry,
-  fallback: () => ({ name: decodeKey(entry.name ?? '') }),
+  fallback: () => ({ name: decodeKey(entry.name) }),
 });
 
 export const isBucket = (cell: ByteString): boolean =>

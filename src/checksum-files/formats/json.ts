@@ -1,12 +1,9 @@
 // JSON, and JSON Lines.
 
-import type { Emit } from '../findings.js';
-import { CAUSES } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { encodeUtf8 } from '../text/byte-string.js';
+import { CAUSES, type Emit, fault } from '../findings.js';
+import { type ByteString, encodeUtf8 } from '../text/byte-string.js';
 import { decodeLikeliest } from '../text/code-pages.js';
-import type { TreeNode } from './tree.js';
-import { emitTree } from './tree.js';
+import { emitTree, type TreeNode } from './tree.js';
 
 export const startsJson = (line: ByteString): boolean =>
   /^\s*(\{\s*("|}|$)|\[\s*([{"\]]|\[\s*["[]|\[?\s*$))/.test(line);
@@ -37,5 +34,5 @@ export function parseJson(text: ByteString): object | undefined {
 export function readJson(text: ByteString, emit: Emit): void {
   const data = parseJson(text);
   if (data) emitTree(nodeOf('', data), text, emit);
-  else emit({ line: 1, cause: CAUSES.syntax('JSON') });
+  else emit(fault(1, CAUSES.syntax('JSON')));
 }

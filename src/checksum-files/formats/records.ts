@@ -1,9 +1,17 @@
 // From a record to its entries. The labels say which fields are names and which are MD5s.
 
-import type { Emit, Entry, Field, Finding } from '../findings.js';
-import { CAUSES, isEntry } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
 import {
+  CAUSES,
+  type Emit,
+  type Entry,
+  entryOf,
+  type Field,
+  type Finding,
+  fault,
+  prose,
+} from '../findings.js';
+import {
+  type ByteString,
   baseName,
   hasExtension,
   isRooted,
@@ -153,16 +161,16 @@ export const hasName = (fields: Field[]): boolean =>
 function findingsOf(line: number, written: ByteString | undefined, value: ByteString): Finding[] {
   if (written === '' && isBlank(value)) return [];
   // DVC gives a folder the MD5 of its own index.
-  if (written?.endsWith('/') || value.endsWith('.dir')) return [{ line, isProse: true }];
+  if (written?.endsWith('/') || value.endsWith('.dir')) return [prose(line)];
   // ENA puts the files of a run in one cell.
   const values = written?.includes(';') ? value.split(';') : [value];
   const names = values.length > 1 ? written?.split(';') : [written];
   if (written === undefined || names?.length !== values.length)
-    return [{ line, cause: CAUSES.pairing }];
+    return [fault(line, CAUSES.pairing)];
   return values.map((each, n) => {
     const digest = labelledDigestIn(each);
     const name = names[n]?.replace(/^file:(\/\/\.\/|\/\/(?=\/)|(?!\/))/, '') || undefined;
-    return digest ? { line, digest, name } : { line, cause: CAUSES.digest };
+    return digest ? entryOf(line, digest, name) : fault(line, CAUSES.digest);
   });
 }
 
@@ -188,7 +196,7 @@ export function emitRecord(line: number, fields: Field[], emit: Emit): boolean {
   for (let n = 0; n < digests.length; n++) {
     for (const finding of findingsOf(line, written[n], isFolder ? '.dir' : digests[n].value)) {
       const named =
-        isEntry(finding) && finding.name
+        finding.kind === 'entry'
           ? placed(finding, joinFolder(folder, finding.name), fields)
           : finding;
       // A record may give one digest twice, in hex and in base64.

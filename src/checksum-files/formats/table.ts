@@ -1,9 +1,7 @@
 // A table with a header: CSV, TSV, Markdown, or columns aligned by blanks.
 
-import type { Emit, Finding } from '../findings.js';
-import { CAUSES, isEntry } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { hasExtension, looksLikePath, wordCount } from '../text/byte-string.js';
+import { CAUSES, type Emit, type Finding, fault, hasDigest, prose } from '../findings.js';
+import { type ByteString, hasExtension, looksLikePath, wordCount } from '../text/byte-string.js';
 import { digestIn, findCutDigests, otherAlgorithmOf } from '../text/digests.js';
 import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
 import { ALIGNED, cellsOf } from './cells.js';
@@ -82,14 +80,14 @@ export class Table {
     const written = cellsOf(text, separator);
     this.open = written || text.length > LONGEST_ROW ? undefined : { text, line };
     if (!written) {
-      if (!this.open) this.emit({ line, cause: CAUSES.row });
+      if (!this.open) this.emit(fault(line, CAUSES.row));
       return true;
     }
     this.isRuled ??= /^[-:| ]+$/.test(text);
     if (written.every((cell) => cell === '')) this.isAfterGap = this.isProven;
     if (written.every((cell) => /^[-: =+]*$/.test(cell))) return true;
     if (this.isAfterGap && !holdsDigest && !written.some(mayListFile)) {
-      this.emit({ line, isProse: true, names: written });
+      this.emit(prose(line, { names: written }));
       return true;
     }
     this.isAfterGap = false;
@@ -102,11 +100,7 @@ export class Table {
       return false;
     if (!cells) {
       if (separator === ALIGNED || !this.isProven) return false;
-      this.emit(
-        holdsDigest || written.some(looksLikePath)
-          ? { line, cause: CAUSES.row }
-          : { line, isProse: true },
-      );
+      this.emit(holdsDigest || written.some(looksLikePath) ? fault(line, CAUSES.row) : prose(line));
       return true;
     }
     if (
@@ -119,17 +113,20 @@ export class Table {
     const findings: Finding[] = [];
     const fields = this.labels.map((label, n) => ({ label, value: cells[n] ?? '' }));
     emitRecord(line, fields, (finding) =>
-      findings.push(isEntry(finding) && /^bucket/i.test(this.labels[0]) ? asKey(finding) : finding),
+      findings.push(
+        finding.kind === 'entry' && /^bucket/i.test(this.labels[0]) ? asKey(finding) : finding,
+      ),
     );
     // Where no label tells, a column that has named one file names the others too.
     const column =
       this.namesFiles || findings.length !== 1
         ? -1
-        : cells.findIndex((cell) => findings.some((each) => isEntry(each) && each.name === cell));
+        : cells.findIndex((cell) =>
+            findings.some((each) => each.kind === 'entry' && each.name === cell),
+          );
     if (column >= 0 && kindOf(this.labels[column]) === 'unknown') this.labels[column] += ' file';
-    if (findings.length === 0)
-      findings.push({ line, isProse: true, algorithm: otherAlgorithmOf(text) });
-    if (this.unproven && !findings.some(isEntry)) {
+    if (findings.length === 0) findings.push(prose(line, { algorithm: otherAlgorithmOf(text) }));
+    if (this.unproven && !findings.some(hasDigest)) {
       if (holdsDigest && !this.namesFiles) return false;
       if (this.unproven.push(...findings) < MOST_UNPROVEN) return true;
       findings.length = 0;
@@ -140,9 +137,9 @@ export class Table {
   }
 
   end(): void {
-    if (this.open) this.emit({ line: this.open.line, cause: CAUSES.row });
+    if (this.open) this.emit(fault(this.open.line, CAUSES.row));
     for (const finding of this.unproven ?? []) {
-      this.emit(this.namesFiles ? finding : { line: finding.line, isProse: true });
+      this.emit(this.namesFiles ? finding : prose(finding.line));
     }
   }
 

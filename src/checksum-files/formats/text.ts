@@ -1,19 +1,25 @@
 // A list of lines. Each is GNU's, a row of a table, a line with a name and an MD5, or part of a block.
-
-import type { Emit, Field } from '../findings.js';
-import { CAUSES } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { looksLikePath, trimBlanks, unescapeName, wordCount } from '../text/byte-string.js';
-import type { DigestMatch } from '../text/digests.js';
-import { findDigests, otherAlgorithmOf } from '../text/digests.js';
+import { CAUSES, type Emit, type Field, fault, malformed, prose } from '../findings.js';
+import {
+  type ByteString,
+  looksLikePath,
+  trimBlanks,
+  unescapeName,
+  wordCount,
+} from '../text/byte-string.js';
+import { type DigestMatch, findDigests, otherAlgorithmOf } from '../text/digests.js';
 import { algorithmIn, kindOf, labelsDigest } from '../text/labels.js';
 import { Blocks } from './blocks.js';
 import { labelledField, sidewaysField } from './fields.js';
-import type { GnuEntry } from './gnu-line.js';
-import { GnuReader } from './gnu-line.js';
+import { type GnuEntry, GnuReader } from './gnu-line.js';
 import { HeadlessTable } from './headless.js';
-import type { Reading } from './patterns.js';
-import { inlineFields, LONGEST_PATTERN, readLine, withoutGnuColumns } from './patterns.js';
+import {
+  inlineFields,
+  LONGEST_PATTERN,
+  type Reading,
+  readLine,
+  withoutGnuColumns,
+} from './patterns.js';
 import { emitRecord } from './records.js';
 import { Table } from './table.js';
 
@@ -82,7 +88,7 @@ export class LineFormat {
     const { table } = this;
     if (table?.isInsideCell) return void table.take(text, line, true);
     if (trimBlanks(text) === '' && text.length < 80) {
-      if (text !== '') this.emit({ line, isProse: true });
+      if (text !== '') this.emit(prose(line));
       if (table && !table.takeBlank()) this.endTable();
       return void this.blocks.takeBlank();
     }
@@ -99,7 +105,7 @@ export class LineFormat {
       if (header.namesFiles) this.end();
       else this.endTable();
       this.table = header;
-      if (!/^[#;]/.test(text)) this.emit({ line, isProse: true });
+      if (!/^[#;]/.test(text)) this.emit(prose(line));
       return;
     }
     const isComment = /^(;[^;]*$|#+ )/.test(text);
@@ -113,7 +119,7 @@ export class LineFormat {
       return;
     if (gnu) this.takeGnu(gnu, text, line);
     else if (text.length > LONGEST_PATTERN)
-      this.emit(tokens.length > 0 ? { line, cause: CAUSES.pairing } : { line });
+      this.emit(tokens.length > 0 ? fault(line, CAUSES.pairing) : malformed(line));
     else if (tokens.length === 0) this.takeWords(text, line);
     else if (!/^[#;]+( |$|[0-9a-f]{32}(?!;)|MD5)/i.test(text)) this.takeDigests(tokens, text, line);
   }
@@ -135,6 +141,7 @@ export class LineFormat {
     if (isSized) {
       // Debian's .changes has a section and a priority after the size.
       return void this.emit({
+        kind: 'entry',
         line,
         digest,
         name: trimBlanks(name).replace(
@@ -145,6 +152,7 @@ export class LineFormat {
     }
     const isPlain = !/[ \t]|^[-*=:|"'`]/.test(name);
     this.emit({
+      kind: 'entry',
       line,
       digest,
       name,
@@ -164,7 +172,7 @@ export class LineFormat {
     if (fields && emitRecord(line, fields, this.emit)) return;
     if (/^;|^#(?!#* )/.test(text)) return;
     if (Array.from(this.headless.values()).some((table) => table.misses(text)))
-      this.emit({ line, cause: CAUSES.digest });
+      this.emit(fault(line, CAUSES.digest));
     else this.blocks.take(text, line);
   }
 
@@ -180,18 +188,15 @@ export class LineFormat {
     if (isField || reading?.layout === 'nameless')
       return void this.blocks.take(text, line, token.digest ?? text);
     if (reading?.layout === 'other')
-      return void this.emit({
-        line,
-        isProse: true,
-        algorithm: otherAlgorithmOf(text),
-        names: [reading.name],
-      });
+      return void this.emit(
+        prose(line, { algorithm: otherAlgorithmOf(text), names: [reading.name] }),
+      );
 
     const separator = reading?.layout === 'tagged' ? undefined : separatorOf(token);
     if (separator) {
       this.blocks.end();
       if (this.headless.get(separator)?.take(text, line)) return;
-      if (!token.digest) return void this.emit({ line, cause: CAUSES.digest });
+      if (!token.digest) return void this.emit(fault(line, CAUSES.digest));
     }
     this.takeFreeLine(
       own.length === 1 ? token.digest : undefined,
@@ -213,24 +218,20 @@ export class LineFormat {
     const isRemark = !reading || labelsOtherThing(reading);
     if (!isRemark) this.blocks.end();
     if (reading && digest) {
-      const layout = reading.layout === 'tagged' ? {} : { layout: reading.layout };
-      const { name, fallback } = reading;
-      this.emit({
-        line,
-        digest,
-        name,
-        fallback: () => fallback,
-        isDoubtful:
-          isRemark || this.section === 'other hash' || (/^[#;]/.test(text) && !looksLikePath(name)),
-        ...layout,
-      });
+      const { name, layout, fallback } = reading;
+      const isDoubtful =
+        isRemark || this.section === 'other hash' || (/^[#;]/.test(text) && !looksLikePath(name));
+      const named = { line, digest, name, fallback: () => fallback };
+      if (layout === 'tagged' && !isDoubtful) this.emit({ kind: 'entry', ...named });
+      else this.emit({ kind: 'candidate', ...named, layout, isDoubtful });
     } else {
       const names = text.split(/[\s,;:=()"'`*]+/).concat(reading?.name ?? []);
       const cause = digest || hasSeveral ? CAUSES.pairing : CAUSES.digest;
       const isShaped =
         reading !== undefined && (reading.layout !== 'name first' || looksLikePath(reading.name));
       const isHarmless = reading ? isRemark : !digest && !hasSeveral;
-      this.emit({ line, names, ...(!isHarmless && { cause, mayBeRemark: !isShaped }) });
+      if (isHarmless) this.emit(malformed(line, { names }));
+      else this.emit(isShaped ? fault(line, cause) : { kind: 'suspect', line, cause, names });
     }
   }
 }

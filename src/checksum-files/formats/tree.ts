@@ -1,10 +1,8 @@
 // Records out of nested data. A node with a name and an MD5 is one. Any other gives its fields to
 // the node around it.
 
-import type { Emit, Field } from '../findings.js';
-import { CAUSES, isEntry } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { looksLikePath } from '../text/byte-string.js';
+import { CAUSES, type Emit, type Field, fault } from '../findings.js';
+import { type ByteString, looksLikePath } from '../text/byte-string.js';
 import { digestIn, findDigests } from '../text/digests.js';
 import { algorithmIn, kindOf, labelsDigest, labelsName } from '../text/labels.js';
 import { digestFields, emitRecord, hasName, joinFolder } from './records.js';
@@ -100,7 +98,7 @@ export function emitTree(root: TreeNode, text: ByteString, emit: Emit): void {
     const record = (fields: Field[]): boolean =>
       emitRecord(lineOf(fields), fields, (finding) =>
         emit(
-          isEntry(finding) && finding.name
+          finding.kind === 'entry'
             ? { ...finding, name: joinFolder(folder, finding.name) }
             : finding,
         ),
@@ -165,6 +163,6 @@ export function emitTree(root: TreeNode, text: ByteString, emit: Emit): void {
 
   // A list that is pasted into one value has no labels to read it by.
   for (const { value } of visit(root, undefined, false)) {
-    if (/(^|\n)\s*[0-9a-f]{32}\s+\S/i.test(value)) emit({ line, cause: CAUSES.pairing });
+    if (/(^|\n)\s*[0-9a-f]{32}\s+\S/i.test(value)) emit(fault(line, CAUSES.pairing));
   }
 }

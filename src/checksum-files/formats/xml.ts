@@ -1,10 +1,8 @@
 // XML. Attributes and the text of elements are fields alike.
-import type { Emit } from '../findings.js';
-import { CAUSES } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { encodeUtf8 } from '../text/byte-string.js';
-import type { TreeNode } from './tree.js';
-import { emitTree } from './tree.js';
+
+import { CAUSES, type Emit, fault } from '../findings.js';
+import { type ByteString, encodeUtf8 } from '../text/byte-string.js';
+import { emitTree, type TreeNode } from './tree.js';
 
 /** Not a web page, nor Markdown that starts with some HTML. */
 export const startsXml = (line: ByteString): boolean =>
@@ -61,5 +59,5 @@ function parse(text: ByteString): TreeNode | undefined {
 export function readXml(text: ByteString, emit: Emit): void {
   const root = parse(text);
   if (root) emitTree(root, text, emit);
-  else emit({ line: 1, cause: CAUSES.syntax('XML') });
+  else emit(fault(1, CAUSES.syntax('XML')));
 }

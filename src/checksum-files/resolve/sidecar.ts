@@ -1,7 +1,7 @@
 // A list that is called after the one file that it describes.
+
 import type { Entry } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { baseName, trimBlanks } from '../text/byte-string.js';
+import { type ByteString, baseName, trimBlanks } from '../text/byte-string.js';
 
 /** `NAME` for `NAME.md5`, `NAME.md5sum` and `NAME.md5.txt`. */
 export function subjectOf(list: ByteString): ByteString | undefined {
@@ -10,9 +10,9 @@ export function subjectOf(list: ByteString): ByteString | undefined {
 
 /** As `md5sum` and OpenSSL write it. */
 export const namesInput = ({ name, found }: Entry): boolean =>
-  trimBlanks(name ?? '') === '-' || (name === 'stdin' && !found);
+  trimBlanks(name) === '-' || (name === 'stdin' && !found);
 
-/** Whether a list's only entry has no name, or a path to `subject` that does not exist here. */
+/** Whether a list's only entry is a path to `subject` that does not exist here. */
 export function meansSubject({ name, found }: Entry, subject: ByteString): boolean {
-  return name === undefined || (!found && baseName(trimBlanks(name)) === subject);
+  return !found && baseName(trimBlanks(name)) === subject;
 }
