@@ -82,7 +82,7 @@ test.each([
   expect(await md5Stream(source)).toBe(ABC);
   await sleep(5);
   expect(source.destroyed).toBe(Class === PassThrough);
-  await expect(iterator.next()).rejects.toThrow(/md5Transform/);
+  await expect(async () => iterator.next()).rejects.toThrow(/md5Transform/);
 });
 
 test('a loop that calls read() until the end event keeps its bytes through a stall', async () => {

@@ -6,6 +6,8 @@ import { beforeCalls } from './wrap-method.js';
 
 type Listener = (error: Error) => void;
 
+const ITERATOR_FRAME = /streams\/readable|createAsyncIterator/;
+
 export const takenError = (): TypeError =>
   new TypeError(
     'md5Stream() has read this stream on, since its other consumer seemed to have stopped. ' +
@@ -19,7 +21,7 @@ function hideDestroyedFromIterator(stream: NodeStream): void {
     configurable: true,
     get: () =>
       Reflect.get(inherited, 'destroyed', stream) &&
-      !new Error().stack?.includes('createAsyncIterator'),
+      !ITERATOR_FRAME.test(new Error().stack?.split('\n')[2] ?? ''),
     set: (value) => Reflect.set(inherited, 'destroyed', value, stream),
   });
 }
