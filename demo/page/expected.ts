@@ -1,6 +1,8 @@
 // Expected digests, and how files compare with them.
+
 import { md5 } from 'md5-turbo';
-import { findDigests, matchesDigest } from '../../src/checksum-files/text/digests.js';
+import { matchesDigest } from '../../src/checksum-files/findings.js';
+import { findDigests } from '../../src/checksum-files/text/digests.js';
 import type { Item } from './item.js';
 
 const LEAST_PART = 5 * 2 ** 20;

@@ -6,12 +6,10 @@ import { type Folder, type Located, Locator } from '../../src/checksum-files/res
 import type { Files } from '../../src/checksum-files/resolve/resolver.js';
 import { meansSubject, namesInput, subjectOf } from '../../src/checksum-files/resolve/sidecar.js';
 import { locateByTail, Prefixes } from '../../src/checksum-files/resolve/tails.js';
-import {
-  type ByteString,
-  baseName,
-  encodeUtf8,
-} from '../../src/checksum-files/text/byte-string.js';
+import { type ByteString, encodeUtf8 } from '../../src/checksum-files/text/byte-string.js';
 import { decodeLikeliest } from '../../src/checksum-files/text/code-pages.js';
+import { baseName } from '../../src/checksum-files/text/paths.js';
+
 import type { Item } from './item.js';
 
 const LIST_NAME = /md5|sums?\b|hashes|etags|manifest|^(in)?release$/i;

@@ -122,3 +122,7 @@ export const CAUSES = {
   length: 'the line is over 1 MiB long. Check that this is a checksum file',
   size: 'JSON and XML lists are limited to 64 MiB. Split it, or write it as lines or a table',
 };
+
+/** Whether a file's digest is the listed one. */
+export const matchesDigest = (listed: string, actual: string): boolean =>
+  listed.padStart(32, '0') === actual;

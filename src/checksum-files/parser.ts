@@ -1,4 +1,5 @@
 // The one reader of checksum lists: text to a format, its records to entries, and entries to files.
+
 import {
   CAUSES,
   type Emit,
@@ -14,9 +15,9 @@ import { parseJson, readJson, startsJson } from './formats/json.js';
 import { LineFormat } from './formats/text.js';
 import { readXml, startsXml } from './formats/xml.js';
 import { type ResolveOptions, Resolver } from './resolve/resolver.js';
+import { otherAlgorithmOf } from './text/algorithms.js';
 import { type ByteString, trimBlanks } from './text/byte-string.js';
-import { otherAlgorithmOf } from './text/digests.js';
-import { type Line, LineSplitter, LONGEST_DOCUMENT } from './text/lines.js';
+import { type Line, LineSplitter, MAX_DOCUMENT_LENGTH } from './text/lines.js';
 
 /** So many bytes with no entry among them, and some that no text has, are no list. */
 const BINARY_AFTER = 2 ** 20;
@@ -56,10 +57,10 @@ function documentFormat(read: typeof readJson, first: number, emit: Emit): Forma
   return {
     take(text) {
       size += text.length + 1;
-      if (size <= LONGEST_DOCUMENT) lines.push(text);
+      if (size <= MAX_DOCUMENT_LENGTH) lines.push(text);
     },
     end() {
-      if (size > LONGEST_DOCUMENT) emit(fault(first, CAUSES.size));
+      if (size > MAX_DOCUMENT_LENGTH) emit(fault(first, CAUSES.size));
       else
         read(lines.join('\n'), (finding) => emit({ ...finding, line: finding.line + first - 1 }));
     },

@@ -2,7 +2,8 @@
 
 import { statSync } from 'node:fs';
 import { CAUSES, type Entry, fault, hasDigest, malformed } from '../checksum-files/findings.js';
-import { type ByteString, isRooted } from '../checksum-files/text/byte-string.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { isRooted } from '../checksum-files/text/paths.js';
 import type { Settings } from './arguments.js';
 import { sizeOf } from './digests.js';
 import { Disk } from './disk.js';

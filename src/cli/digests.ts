@@ -1,8 +1,5 @@
-// The command's way to the lanes and threads.
-
 import { Call } from '../async/call.js';
-import type { Inputs, Result } from '../async/list.js';
-import { hashList } from '../async/list.js';
+import { hashList, type Inputs, type Result } from '../async/list.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { fileDigester, sizeOfFile } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';

@@ -1,7 +1,7 @@
 // The files that a list's names are looked up in.
+
 import { lstatSync, readdirSync, statSync } from 'node:fs';
-import type { Folder, Located } from '../checksum-files/resolve/locate.js';
-import { Locator } from '../checksum-files/resolve/locate.js';
+import { type Folder, type Located, Locator } from '../checksum-files/resolve/locate.js';
 import type { Files } from '../checksum-files/resolve/resolver.js';
 import { locateByTail } from '../checksum-files/resolve/tails.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';

@@ -1,4 +1,5 @@
 // The command with `--expect`.
+
 import type { Settings } from './arguments.js';
 import { sizeOf } from './digests.js';
 import { complainOf } from './output.js';

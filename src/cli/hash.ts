@@ -1,15 +1,15 @@
 // The command without `-c`.
+
 import type { Result } from '../async/list.js';
 import { hashStreamParts } from '../async/parts.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { escapeName } from '../checksum-files/text/byte-string.js';
+import { escapeName } from '../checksum-files/text/paths.js';
 import { setEngine } from '../engine/choice.js';
 import { FileReader } from '../node/file-reader.js';
 import { md5FileParts } from '../node/files.js';
 import { WHOLE } from '../sources/range.js';
 import type { Settings } from './arguments.js';
-import type { Target } from './digests.js';
-import { digestsOf, sizeOf } from './digests.js';
+import { digestsOf, sizeOf, type Target } from './digests.js';
 import { pathOf, sourceOf } from './names.js';
 import { complainOf, print } from './output.js';
 import { ProgressBar } from './progress-bar.js';

@@ -1,6 +1,6 @@
 // Why a list's files are missing, where `--root` would mend that.
-import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { baseName, isRooted, trimBlanks } from '../checksum-files/text/byte-string.js';
+import { type ByteString, trimBlanks } from '../checksum-files/text/byte-string.js';
+import { baseName, isRooted } from '../checksum-files/text/paths.js';
 import { Disk } from './disk.js';
 import { quoteName } from './names.js';
 import { folderOf } from './read-list.js';

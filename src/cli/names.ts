@@ -1,6 +1,5 @@
 // Names on their way to the file system and to the screen.
-import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { decodeUtf8, isAscii } from '../checksum-files/text/byte-string.js';
+import { type ByteString, decodeUtf8, isAscii } from '../checksum-files/text/byte-string.js';
 import { descriptorOf } from './standard-streams.js';
 
 export const bytesOfName = (name: ByteString): Buffer => Buffer.from(name, 'latin1');

@@ -5,7 +5,8 @@ import { type Entry, hasDigest, type Nameless, type Resolved } from '../checksum
 import { Parser } from '../checksum-files/parser.js';
 import { meansSubject, namesInput, subjectOf } from '../checksum-files/resolve/sidecar.js';
 import { Prefixes } from '../checksum-files/resolve/tails.js';
-import { type ByteString, baseName } from '../checksum-files/text/byte-string.js';
+import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { baseName } from '../checksum-files/text/paths.js';
 import { FileReader } from '../node/file-reader.js';
 import { WHOLE } from '../sources/range.js';
 import type { Settings } from './arguments.js';

@@ -1,19 +1,18 @@
 // Compares files with expected digests, and says how each came out.
+
 import { Call } from '../async/call.js';
 import type { Search } from '../async/etag.js';
-import type { Count, Inputs, Outcome } from '../async/list.js';
-import { hashList } from '../async/list.js';
+import { type Count, hashList, type Inputs, type Outcome } from '../async/list.js';
 import { Slots } from '../async/slots.js';
+import { matchesDigest } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { escapeName } from '../checksum-files/text/byte-string.js';
-import { matchesDigest } from '../checksum-files/text/digests.js';
+import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
 import { fileDigester } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';
 import { searchFile } from '../node/verify-file.js';
 import type { Settings } from './arguments.js';
-import type { Target } from './digests.js';
-import { LOOKAHEAD } from './digests.js';
+import { LOOKAHEAD, type Target } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
 import { complain, print } from './output.js';
 import type { ProgressBar } from './progress-bar.js';

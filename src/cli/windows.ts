@@ -1,7 +1,7 @@
 // Operands on Windows, whose shells leave patterns to the program.
+
 import { readdirSync } from 'node:fs';
-import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { decodeUtf8, encodeUtf8 } from '../checksum-files/text/byte-string.js';
+import { type ByteString, decodeUtf8, encodeUtf8 } from '../checksum-files/text/byte-string.js';
 
 /** Letter case does not count, as in the file system. */
 function fits(pattern: string, name: string): boolean {

@@ -1,12 +1,16 @@
 // Records with a field on each line: labelled blocks, YAML items, and a name above or below its MD5.
 
 import { type Emit, type Field, prose } from '../findings.js';
-import { type ByteString, hasExtension, trimBlanks } from '../text/byte-string.js';
-import { digestIn, findCutDigests, findDigests, otherAlgorithmOf } from '../text/digests.js';
+import { otherAlgorithmOf } from '../text/algorithms.js';
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { digestIn, findCutDigests, findDigests } from '../text/digests.js';
 import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { hasExtension } from '../text/paths.js';
 import { BARE, HEADING, labelledField, TEXT, TITLE, unlabelledField } from './fields.js';
 import { namesBeside } from './lost-digest.js';
-import { digestFields, emitRecord, hasName } from './records.js';
+import { hasName } from './name-fields.js';
+import { digestFields } from './pairing.js';
+import { emitRecord } from './records.js';
 
 const MOST_LINES = 200;
 

@@ -1,75 +1,103 @@
 // The cells of a row, and the name within a cell.
 
-import type { ByteString } from '../text/byte-string.js';
-import { baseName, isUrl, isUrlOf, looksLikePath, trimBlanks } from '../text/byte-string.js';
-import { digestIn, OTHER_ALGORITHM } from '../text/digests.js';
+import { OTHER_ALGORITHM } from '../text/algorithms.js';
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { digestIn } from '../text/digests.js';
+import { baseName, isUrl, isUrlOf, looksLikePath } from '../text/paths.js';
 
 /** Stands for two or more blanks. */
 export const ALIGNED = '  ';
 
+/** `File: ` or `- "path" = ` */
 export const NAME_LABEL = /^(?:[-*] |\d+\. )?"?(?:file[ _-]?(?:name|path)?|name|path)"? *[:=] */i;
 
 const SIZE = '\\d[\\d,.]*(?: ?(?:bytes?|[kmgt]i?b?|b))?|bytes?|[kmgt]i?b';
 const MOMENT =
   '\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}(?:[t ][\\d:.+z-]+)?|\\d{1,4}:\\d\\d[\\d:.]*|[ap]m';
+const HEX_VALUE = '[0-9a-f]{8}(?:(?:-[0-9a-f]{4}){4}[0-9a-f]{8})?|[0-9a-f]{32,}';
 const MEDIA_TYPE = '(?:text|application)/[\\w+-]+';
-const NO_NAME = new RegExp(
-  `^\\(?(?:${SIZE}|${MOMENT}|[0-9a-f]{8}(?:(?:-[0-9a-f]{4}){4}[0-9a-f]{8})?|[0-9a-f]{32,}|${MEDIA_TYPE}|md5|(?=\\D+\\d)${OTHER_ALGORITHM}|[-*=:]?)[):,]*$`,
+/** `12 KiB`, `2026-01-02`, a CRC, a UUID, `text/plain` or `SHA1:` */
+const DETAIL = new RegExp(
+  `^\\(?(?:${SIZE}|${MOMENT}|${HEX_VALUE}|${MEDIA_TYPE}|md5|(?=\\D+\\d)${OTHER_ALGORITHM}|[-*=:]?)[):,]*$`,
   'i',
 );
+/** `` `a.txt` ``, `**a.txt**` or `[a.txt](https://…)` */
+const MARKED_UP = /^(?:`(.+?)`|\*\*(.+?)\*\*|\[(.+?)\]\((\S*)\))(?=$|[ :,<])/s;
+/** `<code>` */
+const CODE_TAGS = /<\/?code>/g;
+/** `here` in `[here](a.txt)` */
+const LINK_WORD = /^(?:download|link|here|get|mirror)$/i;
+/** `'a.txt'` */
+const SINGLE_QUOTED = /^'(.*)'$/s;
+/** `"a.txt"` or `'a.txt'` */
+const QUOTED = /^(["'])(.*)\1$/s;
+/** Two blanks, or a tab */
+const COLUMN_GAP = /[ \t]{2,}|\t/;
+/** `| a` or `a | b` */
+const MARKDOWN_ROW = /^\s*\||\s\|\s/;
+/** The first and the last bar of `| a | b |` */
+const OUTER_BARS = /^\||\|$/g;
+/** `\_` */
+const MARKDOWN_ESCAPES = /\\([_*[\]])/g;
 
-/** Whether it is a size, a date, another digest or the like. */
-export const isNoName = (cell: ByteString): boolean => NO_NAME.test(cell);
+/** Matches `"a ""b"""` or `a`, up to the separator. A quote that stays open captures no end. */
+const quotedCellOf = (separator: string): RegExp =>
+  new RegExp(` *"((?:[^"]|"")*)(" *(?=$|[${separator}])|$)|[^${separator}]*`, 'y');
+
+/** Whether it is a size, a date, another digest or the like, and so no name. */
+export const isDetail = (cell: ByteString): boolean => DETAIL.test(cell);
+
+/** Undefined unless the text is in quotes. */
+export const insideQuotes = (text: ByteString): ByteString | undefined => QUOTED.exec(text)?.[2];
 
 /** Without Markdown around it. Code, bold text or a link is the name, and the rest a remark. */
-export function unmarked(cell: ByteString): ByteString {
-  const [, code, bold, link, target] =
-    /^(?:`(.+?)`|\*\*(.+?)\*\*|\[(.+?)\]\((\S*)\))(?=$|[ :,<])/s.exec(
-      cell.replace(/<\/?code>/g, '`'),
-    ) ?? [];
+export function withoutMarkup(cell: ByteString): ByteString {
+  const [, code, bold, link, target] = MARKED_UP.exec(cell.replace(CODE_TAGS, '`')) ?? [];
   if (code !== undefined) return code;
-  if (/^(?:download|link|here|get|mirror)$/i.test(link ?? '')) return target;
+  if (LINK_WORD.test(link ?? '')) return target;
   const inner = bold ?? link;
-  return inner === undefined ? cell : unmarked(inner);
+  return inner === undefined ? cell : withoutMarkup(inner);
 }
 
-const plainCell = (cell: ByteString): ByteString => trimBlanks(cell).replace(/^'(.*)'$/s, '$1');
+const plainCell = (cell: ByteString): ByteString => trimBlanks(cell).replace(SINGLE_QUOTED, '$1');
+
+function markdownCells(row: ByteString): ByteString[] {
+  // NUL stands in for an escaped bar while the row is split.
+  const cells = trimBlanks(row).split('\\|').join('\0').replace(OUTER_BARS, '').split('|');
+  return cells.map((cell) => {
+    const text = trimBlanks(cell).split('\0').join('|');
+    return text.startsWith('`')
+      ? withoutMarkup(text)
+      : withoutMarkup(text).replace(MARKDOWN_ESCAPES, '$1');
+  });
+}
 
 /** Undefined if a quote is still open at the end, as when a cell holds a line break. */
 export function cellsOf(row: ByteString, separator: string): ByteString[] | undefined {
-  if (separator === ALIGNED) return trimBlanks(row).split(/[ \t]{2,}|\t/);
-  if (separator === '|' && /^\s*\||\s\|\s/.test(row)) {
-    const cells = trimBlanks(row)
-      .replace(/\\\|/g, '\0')
-      .replace(/^\||\|$/g, '')
-      .split('|');
-    return cells.map((cell) => {
-      const text = trimBlanks(cell).replace(/\0/g, '|');
-      return /^`/.test(text) ? unmarked(text) : unmarked(text).replace(/\\([_*[\]])/g, '$1');
-    });
-  }
+  if (separator === ALIGNED) return trimBlanks(row).split(COLUMN_GAP);
+  if (separator === '|' && MARKDOWN_ROW.test(row)) return markdownCells(row);
   if (!row.includes('"')) return row.split(separator).map(plainCell);
-  const cell = new RegExp(` *"((?:[^"]|"")*)(" *(?=$|[${separator}])|$)|[^${separator}]*`, 'y');
+  const cell = quotedCellOf(separator);
   const cells: ByteString[] = [];
   for (; cell.lastIndex <= row.length; cell.lastIndex++) {
     const [plain, quoted, end] = cell.exec(row) as RegExpExecArray;
     if (end === '') return undefined;
-    cells.push(quoted?.replace(/""/g, '"') ?? plainCell(plain));
+    cells.push(quoted?.split('""').join('"') ?? plainCell(plain));
   }
   return cells;
 }
 
+const mayBeName = (cell: ByteString): boolean =>
+  !isDetail(cell) && (!digestIn(cell) || looksLikePath(cell) || cell.includes('_'));
+
+/** A path beats its own bare name, and any name beats the URL that ends in it. */
+const isBeatenBy = (cell: ByteString, other: ByteString): boolean =>
+  isUrl(cell) ? isUrlOf(cell, other) : !isUrl(other) && other !== cell && baseName(other) === cell;
+
 /** The columns that may be the name: those that look like paths, or else any with words. */
-export function candidatesAmong(cells: ByteString[]): number[] {
-  const worded = cells.flatMap((cell, n) =>
-    isNoName(cell) || (digestIn(cell) && !looksLikePath(cell) && /^[^_]*$/.test(cell)) ? [] : [n],
-  );
-  // A path beats its own bare name, and any name beats the URL that ends in it.
-  const isBeaten = (cell: ByteString, other: ByteString): boolean =>
-    isUrl(cell)
-      ? isUrlOf(cell, other)
-      : !isUrl(other) && other !== cell && baseName(other) === cell;
-  const best = worded.filter((n) => !worded.some((other) => isBeaten(cells[n], cells[other])));
+export function nameColumns(cells: ByteString[]): number[] {
+  const worded = cells.flatMap((cell, n) => (mayBeName(cell) ? [n] : []));
+  const best = worded.filter((n) => !worded.some((other) => isBeatenBy(cells[n], cells[other])));
   const isPath = (n: number): boolean =>
     looksLikePath(cells[n]) || worded.some((other) => isUrlOf(cells[other], cells[n]));
   return best.some(isPath) ? best.filter(isPath) : best;

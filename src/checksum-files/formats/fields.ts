@@ -1,11 +1,12 @@
 // One line of a block, as a field: a label and its value, a heading that names a file, or a title.
 
 import type { Field } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { isUrl, looksLikePath, trimBlanks, wordCount } from '../text/byte-string.js';
+import { algorithmIn } from '../text/algorithms.js';
+import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
 import { findDigests } from '../text/digests.js';
-import { algorithmIn, kindOf, labelsDigest, labelsName } from '../text/labels.js';
-import { cellsOf, unmarked } from './cells.js';
+import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { isUrl, looksLikePath } from '../text/paths.js';
+import { cellsOf, withoutMarkup } from './cells.js';
 
 /** Labels for lines that have none. A title names the file only if no labelled line does. */
 export const TITLE = 'title';
@@ -53,7 +54,7 @@ export function labelledField(text: ByteString): Field | undefined {
   const uncommented = labelsDigest(label)
     ? written.replace(/ +#.*/s, '')
     : written.replace(/(["']) +#.*/s, '$1');
-  const value = unmarked(trimBlanks(uncommented));
+  const value = withoutMarkup(trimBlanks(uncommented));
   const [, , quoted] = /^(["'])(.*)\1,?$/s.exec(value) ?? [];
   return {
     label,
@@ -69,7 +70,7 @@ export function unlabelledField(text: ByteString): Field {
   const inner = heading
     .replace(/^\[([^\]]*)\]$|^"(.*)"$/s, '$1$2')
     .replace(/^'(.*)'$/s, (_, name: ByteString) => name.replace(/''/g, "'"));
-  const value = unmarked(inner).replace(/ \([\d.,]+ ?(?:[kmg]i?b|bytes)\)$/i, '');
+  const value = withoutMarkup(inner).replace(/ \([\d.,]+ ?(?:[kmg]i?b|bytes)\)$/i, '');
   const isName =
     /^#+ `/.test(text) ||
     (heading !== bare && isUrl(value)) ||

@@ -1,21 +1,28 @@
 // A line as GNU md5sum reads it.
+
 import type { ByteString } from '../text/byte-string.js';
-import { unescapeName } from '../text/byte-string.js';
+import { unescapeName } from '../text/paths.js';
 
 export interface GnuEntry {
   readonly digest: string;
   readonly name: ByteString;
 }
 
+/** `MD5 (a.txt) = 900150983cd24fb0d6963f7d28e17f72` */
 const TAGGED = /^MD5 ?\((.*)\)[ \t]*=[ \t]*([0-9a-fA-F]{32})(?:$|\0)/s;
+/** `900150983cd24fb0d6963f7d28e17f72  a.txt` */
 const UNTAGGED = /^([0-9a-f]{32})[ \t](.+)$/is;
+/** Blanks, and the backslash that announces an escaped name */
+const LEAD = /^[ \t]*\\?/;
+/** `*a.txt` */
+const MODE_MARK = /^[ *]./s;
 
 export class GnuReader {
   /** Whether names follow a mark for their mode. As in `md5sum`, the first such line decides. */
   private marked: boolean | undefined;
 
   read(text: ByteString): GnuEntry | undefined {
-    const [lead] = /^[ \t]*\\?/.exec(text) as RegExpExecArray;
+    const [lead] = LEAD.exec(text) as RegExpExecArray;
     const [digest, written] = this.split(text.slice(lead.length)) ?? [];
     const name =
       written && lead.endsWith('\\') ? unescapeName(written) : written?.split('\0', 1)[0];
@@ -28,7 +35,7 @@ export class GnuReader {
     if (tagged) return [tagged[2], tagged[1]];
     const [, digest, rest] = UNTAGGED.exec(body) ?? [];
     if (digest === undefined) return undefined;
-    const hasMark = /^[ *]./s.test(rest);
+    const hasMark = MODE_MARK.test(rest);
     this.marked ??= hasMark;
     if (!this.marked) return [digest, rest];
     return hasMark ? [digest, rest.slice(1)] : undefined;

@@ -1,22 +1,53 @@
-// A table without a header. It is read only where just one column can be the name.
+// A table without a header. Its rows show which column is the name and which the MD5, and it is
+// read only where just one column can be the name.
 
 import { CAUSES, type Candidate, type Emit, entryOf, fault, prose } from '../findings.js';
-import { type ByteString, looksLikePath } from '../text/byte-string.js';
+import type { ByteString } from '../text/byte-string.js';
 import { digestIn } from '../text/digests.js';
-import { candidatesAmong, cellsOf, NAME_LABEL, unmarked } from './cells.js';
-import { asKey, decodeKey, inventoryKey, isBucket, listsNoFile } from './inventory.js';
+import { looksLikePath } from '../text/paths.js';
+import { cellsOf, NAME_LABEL, nameColumns, withoutMarkup } from './cells.js';
+import { decodeKey, inventoryKey, isBucket, listsNoFile, withEncodedKey } from './inventory.js';
 
-const MOST_WAITING = 1000;
+const MAX_WAITING = 1000;
+
+/** The 40 digits of a SHA-1 */
+const LONGER_DIGEST = /[0-9a-f]{40}/i;
+/** `900150983cd24fb0d6963f7d28e17f72`, and not its base64 */
+const HEX_RUN = /[0-9a-f]{29}/i;
+/** `, 9001…` or `…7f72, `: the cells have a space between them */
+const SPACED_COMMA = /, +"?[0-9a-f]{29}|[0-9a-f]{29}"?, /i;
+
+/** The labels that a header would have given. */
+interface Columns {
+  readonly name: number;
+  readonly digest: number;
+  readonly count: number;
+}
 
 interface Row {
   readonly line: number;
   readonly cells: ByteString[];
 }
 
+const isHexDigest = (cell: ByteString): boolean =>
+  HEX_RUN.test(cell) && (digestIn(cell)?.length ?? 0) >= 32;
+
+/** Beside hex, a cell that only could be base64 is something else. */
+function digestColumns(cells: ByteString[]): number[] {
+  const isDigest = cells.some(isHexDigest) ? isHexDigest : digestIn;
+  return cells.flatMap((cell, n) => (isDigest(cell) ? [n] : []));
+}
+
+function inferColumns(cells: ByteString[], digest: number): Columns | undefined {
+  const others = cells.flatMap((cell, n) => (cell && n !== digest ? [n] : []));
+  const names = others.length === 1 ? others : nameColumns(cells);
+  return names.length === 1 ? { name: names[0], digest, count: cells.length } : undefined;
+}
+
 export class HeadlessTable {
-  /** Where the name and the MD5 are, once a row has shown that. */
-  private shape: { name: number; digest: number; count: number } | undefined;
+  private columns: Columns | undefined;
   private isInventory = false;
+  /** The rows before the first one that shows the columns. */
   private readonly waiting: Row[] = [];
 
   constructor(
@@ -25,84 +56,88 @@ export class HeadlessTable {
   ) {}
 
   /** For a line without a digest: whether it is a row that has lost its digest. */
-  misses(text: ByteString): boolean {
+  hasLostDigest(text: ByteString): boolean {
     const cells = text.includes(this.separator) ? cellsOf(text, this.separator) : undefined;
-    const { shape } = this;
+    const { columns } = this;
     if (!cells) return false;
     if (inventoryKey(cells, this.isInventory)) return !listsNoFile(cells);
-    return (
-      cells.length === shape?.count &&
-      looksLikePath(cells[shape.name]) &&
-      !/[0-9a-f]{40}/i.test(cells[shape.digest])
-    );
+    if (cells.length !== columns?.count) return false;
+    return looksLikePath(cells[columns.name]) && !LONGER_DIGEST.test(cells[columns.digest]);
   }
 
   /** Returns false if no cell is a digest. */
   take(text: ByteString, line: number): boolean {
-    const { separator } = this;
-    // Where the cells have no space between them, a comma before one belongs to a name.
-    const isTight = separator === ',' && !/, +"?[0-9a-f]{29}|[0-9a-f]{29}"?, /i.test(text);
-    const cells = cellsOf(isTight ? text.replace(/, /g, '\0 ') : text, separator)?.map((cell) =>
-      unmarked(cell.replace(/\0/g, ',').replace(NAME_LABEL, '')),
-    );
+    const cells = this.split(text);
     if (!cells) this.emit(fault(line, CAUSES.row));
     else if (cells.some(digestIn)) this.takeRow({ line, cells });
     else return false;
     return true;
   }
 
-  private takeRow({ line, cells }: Row): void {
-    const { emit } = this;
-    const isHex = (cell: ByteString): boolean =>
-      /^[0-9a-f]{32}/.test(digestIn(cell) ?? '') && /[0-9a-f]{29}/i.test(cell);
-    const isDigest = cells.some(isHex) ? isHex : digestIn;
-    const columns = cells.flatMap((cell, n) => (isDigest(cell) ? [n] : []));
-    const digestAt = (n: number): string => digestIn(cells[columns[n]]) as string;
+  end(): void {
+    for (const { line, cells } of this.waiting.splice(0)) {
+      this.emit(this.candidateOf(line, cells) ?? fault(line, CAUSES.pairing));
+    }
+  }
+
+  private split(text: ByteString): ByteString[] | undefined {
+    // Where the cells have no space between them, a comma before one belongs to a name.
+    const isTight = this.separator === ',' && !SPACED_COMMA.test(text);
+    const cells = cellsOf(isTight ? text.split(', ').join('\0 ') : text, this.separator);
+    return cells?.map((cell) => withoutMarkup(cell.split('\0').join(',').replace(NAME_LABEL, '')));
+  }
+
+  private takeRow(row: Row): void {
+    const { line, cells } = row;
+    const columns = digestColumns(cells);
+    const digests = columns.map((n) => digestIn(cells[n]) as string);
     const key = inventoryKey(cells, this.isInventory);
     if (key) {
       this.isInventory = true;
       // A version's id may be 32 hex digits too, and comes before the ETag.
-      const entry = entryOf(line, digestAt(columns.length - 1), decodeKey(key));
-      return void emit(key.endsWith('/') ? prose(line) : entry);
+      this.emit(
+        key.endsWith('/')
+          ? prose(line)
+          : entryOf(line, digests[digests.length - 1], decodeKey(key)),
+      );
+    } else if (digests.length > 1) {
+      this.pairInOrder(row, digests);
+    } else {
+      this.columns ??= inferColumns(cells, columns[0]);
+      if (this.waiting.push(row) > MAX_WAITING || this.columns) this.end();
     }
-    const names = candidatesAmong(cells);
-    if (columns.length > 1) {
-      if (names.length !== columns.length) return void emit(fault(line, CAUSES.pairing));
-      for (let n = 0; n < names.length; n++) emit(entryOf(line, digestAt(n), cells[names[n]]));
-      return;
-    }
-    const [digest] = columns;
-    if (cells.filter(Boolean).length === 2) {
-      this.shape ??= {
-        name: cells.findIndex((cell, n) => cell && n !== digest),
-        digest,
-        count: cells.length,
-      };
-    } else if (names.length === 1) {
-      this.shape ??= { name: names[0], digest, count: cells.length };
-    }
-    if (this.waiting.push({ line, cells }) > MOST_WAITING || this.shape) this.end();
   }
 
-  end(): void {
-    for (const row of this.waiting.splice(0)) this.settle(row);
+  private pairInOrder({ line, cells }: Row, digests: string[]): void {
+    const names = nameColumns(cells);
+    if (names.length !== digests.length) this.emit(fault(line, CAUSES.pairing));
+    else
+      for (let n = 0; n < names.length; n++) this.emit(entryOf(line, digests[n], cells[names[n]]));
   }
 
-  private settle({ line, cells }: Row): void {
-    const { shape, separator } = this;
-    const fits = shape !== undefined && cells.slice(shape.count).every((cell) => !cell);
-    let name = fits ? cells[shape.name] : undefined;
-    let digest = fits ? digestIn(cells[shape.digest] ?? '') : undefined;
-    if (!fits && shape?.count === 2) {
-      // The separator is part of the name.
-      digest = digestIn(cells[shape.digest && cells.length - 1]);
-      name = (shape.digest ? cells.slice(0, -1) : cells.slice(1)).join(separator);
+  /** Undefined where the row does not fit the columns. */
+  private nameAndDigest(
+    cells: ByteString[],
+    columns: Columns,
+  ): [ByteString, ByteString] | undefined {
+    if (cells.slice(columns.count).every((cell) => !cell)) {
+      const hasRival = nameColumns(cells).some(
+        (n) => n !== columns.name && looksLikePath(cells[n]),
+      );
+      return hasRival ? undefined : [cells[columns.name], cells[columns.digest] ?? ''];
     }
-    const rivals = fits
-      ? candidatesAmong(cells).filter((n) => n !== shape.name && looksLikePath(cells[n]))
-      : [];
-    if (!name || !digest || rivals.length > 0) return void this.emit(fault(line, CAUSES.pairing));
-    const entry: Candidate = {
+    if (columns.count > 2) return undefined;
+    // The separator is part of the name.
+    if (columns.digest === 0) return [cells.slice(1).join(this.separator), cells[0]];
+    return [cells.slice(0, -1).join(this.separator), cells[cells.length - 1]];
+  }
+
+  private candidateOf(line: number, cells: ByteString[]): Candidate | undefined {
+    const { columns, separator } = this;
+    const [name, value = ''] = (columns && this.nameAndDigest(cells, columns)) ?? [];
+    const digest = digestIn(value);
+    if (!columns || !name || !digest) return undefined;
+    const candidate: Candidate = {
       kind: 'candidate',
       line,
       name,
@@ -110,6 +145,7 @@ export class HeadlessTable {
       layout: separator,
       isDoubtful: false,
     };
-    this.emit(shape?.name === 1 && shape.digest > 1 && isBucket(cells[0]) ? asKey(entry) : entry);
+    const mayBeInventory = columns.name === 1 && columns.digest > 1 && isBucket(cells[0]);
+    return mayBeInventory ? withEncodedKey(candidate) : candidate;
   }
 }

@@ -1,36 +1,43 @@
 // An S3 inventory: a table without a header, whose rows start with a bucket and a key.
-import type { Candidate, Entry } from '../findings.js';
-import { type ByteString, decodePercents, hasExtension } from '../text/byte-string.js';
 
-/** A bucket may be named after a domain, and then looks like a file. */
+import type { Candidate, Entry } from '../findings.js';
+import { type ByteString, decodePercents } from '../text/byte-string.js';
+import { hasExtension } from '../text/paths.js';
+
+/** `my-bucket` */
+const BUCKET = /^(?![0-9a-f]{29})[a-z0-9][a-z0-9.-]{2,62}$/;
+/** `.org`: a bucket may be named after a domain, and then looks like a file */
 const DOMAIN = /\.(?:com|org|net|edu|gov|io|dev|cloud|co|de|uk|fr|eu|jp)$/;
+/** `2026-01-02T03:04:05.000Z` or `STANDARD_IA` */
 const TIME_OR_CLASS =
   /^(?:\d{4}-\d\d-\d\dT[\d:.]+Z|STANDARD|GLACIER|DEEP_ARCHIVE|\w+_(?:IA|IR|TIERING))$/;
+/** `135`, a time or a digest, none of which is a key */
+const NUMBER_OR_DIGEST = /^[\d:.TZ-]+$|^[0-9a-f]{32,}(-\d+)?$/i;
 
 /** A key is encoded as in a form. */
-export const decodeKey = (key: ByteString): ByteString => decodePercents(key.replace(/\+/g, ' '));
+export const decodeKey = (key: ByteString): ByteString => decodePercents(key.split('+').join(' '));
 
 /** For a table that only may be an inventory, where a key is first tried as it is written. */
-export const asKey = <E extends Entry | Candidate>(entry: E): E => ({
+export const withEncodedKey = <E extends Entry | Candidate>(entry: E): E => ({
   ...entry,
   fallback: () => ({ name: decodeKey(entry.name) }),
 });
 
-export const isBucket = (cell: ByteString): boolean =>
-  /^(?![0-9a-f]{29})[a-z0-9][a-z0-9.-]{2,62}$/.test(cell);
+export const isBucket = (cell: ByteString): boolean => BUCKET.test(cell);
 
 /** The key, if the cells are a row of an inventory. `isKnown` says that an earlier row was. */
 export function inventoryKey(
   [bucket, key = '', ...rest]: ByteString[],
   isKnown: boolean,
 ): ByteString | undefined {
-  if (!isBucket(bucket) || !/^[^ ]+$/.test(key) || rest.length === 0) return undefined;
+  if (!isBucket(bucket) || key === '' || key.includes(' ') || rest.length === 0) return undefined;
   if (isKnown) return key;
-  const isNoFile = !hasExtension(bucket) || DOMAIN.test(bucket) || hasExtension(key);
-  const isKey = !/^[\d:.TZ-]+$|^[0-9a-f]{32,}(-\d+)?$/i.test(key);
-  return isNoFile && isKey && rest.some((cell) => TIME_OR_CLASS.test(cell)) ? key : undefined;
+  const isBucketNoFile = !hasExtension(bucket) || DOMAIN.test(bucket) || hasExtension(key);
+  const hasTimeOrClass = rest.some((cell) => TIME_OR_CLASS.test(cell));
+  return isBucketNoFile && hasTimeOrClass && !NUMBER_OR_DIGEST.test(key) ? key : undefined;
 }
 
 /** A folder, or the mark that an object was deleted, has no file to check. */
 export const listsNoFile = (cells: ByteString[]): boolean =>
-  cells[1].endsWith('/') || cells.some((cell, n) => /^true$/i.test(cell) && cells[n + 1] === '');
+  cells[1].endsWith('/') ||
+  cells.some((cell, n) => cell.toLowerCase() === 'true' && cells[n + 1] === '');

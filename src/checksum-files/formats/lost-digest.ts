@@ -1,10 +1,10 @@
 // A line without an MD5 may be an entry whose digest is cut short or gone. If it names a file that
 // no entry covers, the list fails.
 
-import type { ByteString } from '../text/byte-string.js';
-import { trimBlanks } from '../text/byte-string.js';
-import { findCutDigests, otherAlgorithmOf } from '../text/digests.js';
-import { unmarked } from './cells.js';
+import { otherAlgorithmOf } from '../text/algorithms.js';
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { findCutDigests } from '../text/digests.js';
+import { withoutMarkup } from './cells.js';
 import { readLine } from './patterns.js';
 
 const BESIDE_A_NAME = '0x|(?:0x)?[0-9a-f.+-]+|md5|bytes|checksum(?: of)?|is|file';
@@ -32,7 +32,7 @@ export function namesBeside(text: ByteString): ByteString[] {
   const hasCells = hasPlace || /md5[^ ]|\t.*\t|[,;]\S.*[,;]/i.test(text);
   const cells = hasCells ? text.replace(/^\s*[-*] /, '').split(/[\t,;|]| {2}|: | [-=>]+ /) : [];
   return cuts.slice(1).concat(
-    cells.map((cell) => unmarked(trimBlanks(cell)).replace(/^(["'])(.*)\1$/s, '$2')),
+    cells.map((cell) => withoutMarkup(trimBlanks(cell)).replace(/^(["'])(.*)\1$/s, '$2')),
     stumps
       .map((stump) => readLine(stump))
       .flatMap((reading) => [reading?.name ?? '', reading?.fallback?.name ?? '']),

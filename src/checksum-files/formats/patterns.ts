@@ -1,11 +1,11 @@
 // One line with an MD5 and a name. To read another layout of lines, add a row to PATTERNS.
 
 import type { Fallback, Field } from '../findings.js';
-import type { ByteString } from '../text/byte-string.js';
-import { hasExtension, trimBlanks } from '../text/byte-string.js';
-import type { DigestMatch } from '../text/digests.js';
-import { findDigests, OTHER_ALGORITHM } from '../text/digests.js';
-import { candidatesAmong, isNoName, NAME_LABEL, unmarked } from './cells.js';
+import { OTHER_ALGORITHM } from '../text/algorithms.js';
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { type DigestMatch, findDigests } from '../text/digests.js';
+import { hasExtension } from '../text/paths.js';
+import { isDetail, NAME_LABEL, nameColumns, withoutMarkup } from './cells.js';
 
 export interface Reading {
   /** Empty if the line has none. */
@@ -47,7 +47,7 @@ let compiled: RegExp[] | undefined;
 function unquoted(text: ByteString): ByteString {
   const bare = trimBlanks(text).replace(NAME_LABEL, '');
   const [, , inner] = /^(["'])(.*)\1$/s.exec(bare) ?? [];
-  return inner ?? unmarked(bare);
+  return inner ?? withoutMarkup(bare);
 }
 
 /** Cuts sizes, dates and other digests off both ends, where they cannot be part of the name. */
@@ -63,7 +63,7 @@ function withoutColumns(side: ByteString): Pick<Reading, 'name' | 'fallback'> {
     const isCopy = /^\(\d+\)$/.test(last);
     if (
       rest &&
-      isNoName(last) &&
+      isDetail(last) &&
       !isCopy &&
       (isSure(last, gap) || hasExtension(rest) || (/[a-z]\)?$/i.test(last) && /\d/.test(last)))
     ) {
@@ -72,7 +72,7 @@ function withoutColumns(side: ByteString): Pick<Reading, 'name' | 'fallback'> {
     }
     const [, first, space, more] =
       /^(\d\d\S+ \d\d?:[\d:.]+|[\d.,]+ (?:[kKMGT]i?B|bytes)|\S+)([ \t]+)(.*)$/s.exec(name) ?? [];
-    if (!more || !isNoName(first) || !isSure(first, space)) break;
+    if (!more || !isDetail(first) || !isSure(first, space)) break;
     name = more;
   }
   const [, before, leading, after, trailing] = /^(?:(\d+) (.+)|(.+) (\d+))$/s.exec(name) ?? [];
@@ -103,11 +103,11 @@ export function readLine({ before, after }: DigestMatch): Reading | undefined {
     if (!/first|sides/.test(layout)) return { layout, name: unquoted(match[1] ?? '') };
     const sides = match.slice(1).map((side) => withoutColumns(side));
     const worded = sides.filter(
-      ({ name }) => sides.length === 1 || !(isNoName(name) || name === 'OK'),
+      ({ name }) => sides.length === 1 || !(isDetail(name) || name === 'OK'),
     );
     const named =
       worded.length > 1
-        ? candidatesAmong(worded.map(({ name }) => name)).map((at) => worded[at])
+        ? nameColumns(worded.map(({ name }) => name)).map((at) => worded[at])
         : worded;
     return named.length === 1 ? { layout, ...named[0] } : undefined;
   }
@@ -121,8 +121,8 @@ export function withoutGnuColumns(text: ByteString, name: ByteString): Fallback 
     .replace(/^\| /, '')
     .split(/ *\t *| +\| +| {2,}/);
   const named = /\t|\|/.test(name)
-    ? candidatesAmong(cells).map((at) => cells[at])
-    : cells.filter((cell) => !isNoName(cell));
+    ? nameColumns(cells).map((at) => cells[at])
+    : cells.filter((cell) => !isDetail(cell));
   if (cells.length > 1 && named.length === 1) return { name: unquoted(named[0]) };
   const [token] = findDigests(text);
   const reading = token && readLine(token);

@@ -1,55 +1,58 @@
-// A table with a header: CSV, TSV, Markdown, or columns aligned by blanks.
+// The rows of a table with a header: CSV, TSV, Markdown, or columns aligned by blanks.
 
 import { CAUSES, type Emit, type Finding, fault, hasDigest, prose } from '../findings.js';
-import { type ByteString, hasExtension, looksLikePath, wordCount } from '../text/byte-string.js';
-import { digestIn, findCutDigests, otherAlgorithmOf } from '../text/digests.js';
-import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { otherAlgorithmOf } from '../text/algorithms.js';
+import { type ByteString, wordCount } from '../text/byte-string.js';
+import { digestIn, findCutDigests } from '../text/digests.js';
+import { kindOf, labelsName } from '../text/labels.js';
+import { looksLikePath } from '../text/paths.js';
 import { ALIGNED, cellsOf } from './cells.js';
-import { asKey } from './inventory.js';
-import { emitRecord } from './records.js';
+import { withEncodedKey } from './inventory.js';
+import { readRecord } from './records.js';
+import type { Header } from './table-header.js';
 
-const SEPARATORS = ['\t', '|', ';', ',', ALIGNED];
-const LONGEST_ROW = 2 ** 16;
-const MOST_UNPROVEN = 1000;
+const MAX_ROW_LENGTH = 2 ** 16;
+const MAX_UNPROVEN = 1000;
+
+/** `|---|:--|` */
+const RULE = /^[-:| ]+$/;
+/** `---` or `=+=` */
+const CELL_OF_RULE = /^[-: =+]*$/;
+/** `ann@example.org`, `See: a.txt` or `at https://…` */
+const CONTACT_OR_SENTENCE = /@|: | \w+:\/\//;
+/** `## Notes` or `Total` */
+const HEADING_OR_TOTAL = /^(#+ |total\b|sum\b)/i;
+/** `Bucket`, as the first label of an S3 inventory */
+const BUCKET_LABEL = /^bucket/i;
 
 const mayListFile = (cell: ByteString): boolean =>
-  findCutDigests(cell).length > 0 || (looksLikePath(cell) && !/@|: | \w+:\/\//.test(cell));
+  findCutDigests(cell).length > 0 || (looksLikePath(cell) && !CONTACT_OR_SENTENCE.test(cell));
+
+interface Row {
+  readonly line: number;
+  readonly text: ByteString;
+  readonly cells: ByteString[];
+  readonly holdsDigest: boolean;
+}
 
 export class Table {
+  private readonly labels: ByteString[];
+  private readonly separator: string;
   /** What rows gave before any had an MD5. Until then the header may be a sentence. */
   private unproven: Finding[] | undefined = [];
   /** Set from an empty row to the next entry: what follows may be a footer, or another table. */
   private isAfterGap = false;
   /** Whether a rule stands right under the header, so that an empty line ends the table. */
   private isRuled: boolean | undefined;
+  /** A row that goes on in the next line, inside a quoted cell. */
   private open: { text: ByteString; line: number } | undefined;
 
-  private constructor(
-    private readonly labels: ByteString[],
-    private readonly separator: string,
+  constructor(
+    { labels, separator }: Header,
     private readonly emit: Emit,
-  ) {}
-
-  /** Undefined unless the line, which holds no digest, is a header with a column for MD5s. */
-  static under(line: ByteString, emit: Emit): Table | undefined {
-    if (
-      !/md-?5|hash|sum|digest|tag|fixity|somme/i.test(line) ||
-      /[:.!?]\s*$|^\s*[\w ]+:\t/.test(line)
-    )
-      return undefined;
-    for (const separator of SEPARATORS) {
-      const labels = cellsOf(line.replace(/^(%%%%|#+) ?/, ''), separator) ?? [];
-      const isLabel = (label: ByteString): boolean =>
-        labelsDigest(label) && wordCount(label) <= 4 && !/:$|\.(?!md5|sum|hash)\w+$/.test(label);
-      const isWide = labels.filter(Boolean).length > (separator === ALIGNED ? 2 : 1);
-      // As in `a.txt,MD5,` it may be a row that has lost its digest.
-      const isRow =
-        findCutDigests(line).length > 0 ||
-        (!labels.some(labelsName) &&
-          labels.some((label) => hasExtension(label) && !isLabel(label)));
-      if (isWide && !isRow && labels.some(isLabel)) return new Table(labels, separator, emit);
-    }
-    return undefined;
+  ) {
+    this.labels = labels;
+    this.separator = separator;
   }
 
   get isProven(): boolean {
@@ -73,78 +76,59 @@ export class Table {
 
   /** Returns false if the line is no row of this table. */
   take(more: ByteString, at: number, holdsDigest: boolean): boolean {
-    const { separator } = this;
-    const { text, line } = this.open
-      ? { ...this.open, text: `${this.open.text}\n${more}` }
-      : { text: more, line: at };
-    const written = cellsOf(text, separator);
-    this.open = written || text.length > LONGEST_ROW ? undefined : { text, line };
-    if (!written) {
-      if (!this.open) this.emit(fault(line, CAUSES.row));
-      return true;
+    const line = this.open?.line ?? at;
+    const text = this.open ? `${this.open.text}\n${more}` : more;
+    const cells = cellsOf(text, this.separator);
+    this.open = cells || text.length > MAX_ROW_LENGTH ? undefined : { text, line };
+    if (cells) {
+      const row = { line, text, cells, holdsDigest };
+      return this.takeFiller(row) || this.takeRow(row);
     }
-    this.isRuled ??= /^[-:| ]+$/.test(text);
-    if (written.every((cell) => cell === '')) this.isAfterGap = this.isProven;
-    if (written.every((cell) => /^[-: =+]*$/.test(cell))) return true;
-    if (this.isAfterGap && !holdsDigest && !written.some(mayListFile)) {
-      this.emit(prose(line, { names: written }));
-      return true;
-    }
-    this.isAfterGap = false;
-    const cells = this.fitted(written, text);
-    const isLoose = separator === ALIGNED || separator === '|';
-    if (
-      written.length === 1 &&
-      (holdsDigest || isLoose || !this.namesFiles || !looksLikePath(text) || wordCount(text) > 1)
-    )
-      return false;
-    if (!cells) {
-      if (separator === ALIGNED || !this.isProven) return false;
-      this.emit(holdsDigest || written.some(looksLikePath) ? fault(line, CAUSES.row) : prose(line));
-      return true;
-    }
-    if (
-      !holdsDigest &&
-      text === more &&
-      /^(#+ |total\b|sum\b)/i.test(cells[0]) &&
-      !cells.some(looksLikePath)
-    )
-      return false;
-    const findings: Finding[] = [];
-    const fields = this.labels.map((label, n) => ({ label, value: cells[n] ?? '' }));
-    emitRecord(line, fields, (finding) =>
-      findings.push(
-        finding.kind === 'entry' && /^bucket/i.test(this.labels[0]) ? asKey(finding) : finding,
-      ),
-    );
-    // Where no label tells, a column that has named one file names the others too.
-    const column =
-      this.namesFiles || findings.length !== 1
-        ? -1
-        : cells.findIndex((cell) =>
-            findings.some((each) => each.kind === 'entry' && each.name === cell),
-          );
-    if (column >= 0 && kindOf(this.labels[column]) === 'unknown') this.labels[column] += ' file';
-    if (findings.length === 0) findings.push(prose(line, { algorithm: otherAlgorithmOf(text) }));
-    if (this.unproven && !findings.some(hasDigest)) {
-      if (holdsDigest && !this.namesFiles) return false;
-      if (this.unproven.push(...findings) < MOST_UNPROVEN) return true;
-      findings.length = 0;
-    }
-    for (const finding of (this.unproven ?? []).concat(findings)) this.emit(finding);
-    this.unproven = undefined;
+    if (!this.open) this.emit(fault(line, CAUSES.row));
     return true;
   }
 
   end(): void {
     if (this.open) this.emit(fault(this.open.line, CAUSES.row));
-    for (const finding of this.unproven ?? []) {
+    for (const finding of this.unproven ?? [])
       this.emit(this.namesFiles ? finding : prose(finding.line));
+  }
+
+  /** Returns whether the row is a rule, an empty one, or a footer below that. */
+  private takeFiller({ line, text, cells, holdsDigest }: Row): boolean {
+    this.isRuled ??= RULE.test(text);
+    if (cells.every((cell) => cell === '')) this.isAfterGap = this.isProven;
+    if (cells.every((cell) => CELL_OF_RULE.test(cell))) return true;
+    this.isAfterGap &&= !holdsDigest && !cells.some(mayListFile);
+    if (this.isAfterGap) this.emit(prose(line, { names: cells }));
+    return this.isAfterGap;
+  }
+
+  private takeRow(row: Row): boolean {
+    const { line, holdsDigest } = row;
+    if (row.cells.length === 1 && !this.isLoneName(row)) return false;
+    const cells = this.fitted(row);
+    if (!cells) {
+      if (this.separator === ALIGNED || !this.isProven) return false;
+      this.emit(
+        holdsDigest || row.cells.some(looksLikePath) ? fault(line, CAUSES.row) : prose(line),
+      );
+      return true;
     }
+    if (!holdsDigest && HEADING_OR_TOTAL.test(cells[0]) && !cells.some(looksLikePath)) return false;
+    return this.deliver(this.findingsOf({ ...row, cells }), holdsDigest);
+  }
+
+  /** Whether a row of one cell is a name that has lost the rest of its row. */
+  private isLoneName({ text, holdsDigest }: Row): boolean {
+    const isLoose = this.separator === ALIGNED || this.separator === '|';
+    return (
+      !holdsDigest && !isLoose && this.namesFiles && looksLikePath(text) && wordCount(text) === 1
+    );
   }
 
   /** Undefined if there are too many cells, unless they are a name that holds the separator. */
-  private fitted(cells: ByteString[], text: ByteString): ByteString[] | undefined {
+  private fitted({ cells, text }: Row): ByteString[] | undefined {
     const { labels, separator } = this;
     if (separator === ALIGNED) return cells.length === labels.length ? cells : undefined;
     if (cells.slice(labels.length).every((cell) => cell === '')) return cells;
@@ -154,5 +138,34 @@ export class Table {
     const joined = text.split(separator).slice(at, end);
     if (!isOuter || text.includes('"') || joined.some(digestIn)) return undefined;
     return cells.slice(0, at).concat(joined.join(separator), cells.slice(end));
+  }
+
+  private findingsOf({ line, text, cells }: Row): Finding[] {
+    const fields = this.labels.map((label, n) => ({ label, value: cells[n] ?? '' }));
+    const findings = readRecord(line, fields) ?? [];
+    if (findings.length === 0) return [prose(line, { algorithm: otherAlgorithmOf(text) })];
+    if (findings.length === 1 && !this.namesFiles) this.learnNameColumn(findings[0], cells);
+    if (!BUCKET_LABEL.test(this.labels[0])) return findings;
+    return findings.map((finding) =>
+      finding.kind === 'entry' ? withEncodedKey(finding) : finding,
+    );
+  }
+
+  /** Where no label tells, a column that has named one file names the others too. */
+  private learnNameColumn(finding: Finding, cells: ByteString[]): void {
+    const column = finding.kind === 'entry' ? cells.indexOf(finding.name) : -1;
+    if (column >= 0 && kindOf(this.labels[column]) === 'unknown') this.labels[column] += ' file';
+  }
+
+  /** Holds findings back until the table is proven. Returns false if the row is not this table's. */
+  private deliver(findings: Finding[], holdsDigest: boolean): boolean {
+    const { unproven } = this;
+    const waits = unproven !== undefined && !findings.some(hasDigest);
+    if (waits && holdsDigest && !this.namesFiles) return false;
+    unproven?.push(...findings);
+    if (waits && unproven.length < MAX_UNPROVEN) return true;
+    for (const finding of unproven ?? findings) this.emit(finding);
+    this.unproven = undefined;
+    return true;
   }
 }

@@ -1,14 +1,11 @@
 // A list of lines. Each is GNU's, a row of a table, a line with a name and an MD5, or part of a block.
+
 import { CAUSES, type Emit, type Field, fault, malformed, prose } from '../findings.js';
-import {
-  type ByteString,
-  looksLikePath,
-  trimBlanks,
-  unescapeName,
-  wordCount,
-} from '../text/byte-string.js';
-import { type DigestMatch, findDigests, otherAlgorithmOf } from '../text/digests.js';
-import { algorithmIn, kindOf, labelsDigest } from '../text/labels.js';
+import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
+import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
+import { type DigestMatch, findDigests } from '../text/digests.js';
+import { kindOf, labelsDigest } from '../text/labels.js';
+import { looksLikePath, unescapeName } from '../text/paths.js';
 import { Blocks } from './blocks.js';
 import { labelledField, sidewaysField } from './fields.js';
 import { type GnuEntry, GnuReader } from './gnu-line.js';
@@ -22,6 +19,7 @@ import {
 } from './patterns.js';
 import { emitRecord } from './records.js';
 import { Table } from './table.js';
+import { readHeader } from './table-header.js';
 
 /** The blanks of web pages and word processors, in UTF-8, where they stand beside a digest. */
 const ODD = '(?:\xc2\xa0|\xe2\x80[\x80-\x8f\xaf]|\xe3\x80\x80|\xef\xbc\x9a)';
@@ -98,8 +96,8 @@ export class LineFormat {
     // A table that is turned on its side has a label and a value in each row.
     const sideways = table?.namesFiles ? undefined : sidewaysField(text);
     if (sideways) return void this.blocks.take(sideways, line);
-    const header =
-      tokens.length === 0 && text.length < 2 ** 16 ? Table.under(text, this.emit) : undefined;
+    const labels = tokens.length === 0 && text.length < 2 ** 16 ? readHeader(text) : undefined;
+    const header = labels && new Table(labels, this.emit);
     if (header && (header.namesFiles || !(table?.isProven || table?.namesFiles))) {
       // A table without names may belong to the title above it.
       if (header.namesFiles) this.end();
@@ -171,7 +169,7 @@ export class LineFormat {
     const fields = inlineFields(text);
     if (fields && emitRecord(line, fields, this.emit)) return;
     if (/^;|^#(?!#* )/.test(text)) return;
-    if (Array.from(this.headless.values()).some((table) => table.misses(text)))
+    if (Array.from(this.headless.values()).some((table) => table.hasLostDigest(text)))
       this.emit(fault(line, CAUSES.digest));
     else this.blocks.take(text, line);
   }

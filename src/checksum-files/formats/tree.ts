@@ -2,10 +2,14 @@
 // the node around it.
 
 import { CAUSES, type Emit, type Field, fault } from '../findings.js';
-import { type ByteString, looksLikePath } from '../text/byte-string.js';
+import { algorithmIn } from '../text/algorithms.js';
+import type { ByteString } from '../text/byte-string.js';
 import { digestIn, findDigests } from '../text/digests.js';
-import { algorithmIn, kindOf, labelsDigest, labelsName } from '../text/labels.js';
-import { digestFields, emitRecord, hasName, joinFolder } from './records.js';
+import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { joinFolder, looksLikePath } from '../text/paths.js';
+import { hasName } from './name-fields.js';
+import { digestFields } from './pairing.js';
+import { emitRecord } from './records.js';
 
 export interface TreeNode {
   readonly label: ByteString;

@@ -1,7 +1,6 @@
 // Finds a listed file whose name was written on another system. It never tries another folder.
-
-import type { ByteString } from '../text/byte-string.js';
 import {
+  type ByteString,
   decodePercents,
   decodeUtf8,
   encodeUtf8,
@@ -27,9 +26,11 @@ export interface Located {
   readonly isRegular?: boolean;
 }
 
-const MOST_NAMES_KEPT = 2 ** 18;
+const MAX_NAMES_KEPT = 2 ** 18;
 /** A longer name is tried only as it is written, since each other way takes time. */
-const LONGEST_PATH = 2048;
+const MAX_PATH_LENGTH = 2048;
+/** `docs/a-1.txt` */
+const PLAIN_NAME = /^[\w./+-]+$/;
 
 /** The slash keeps a name that is not UTF-8 apart from every name that is. */
 const composed = (name: ByteString): string => decodeUtf8(name)?.normalize() ?? `/${name}`;
@@ -49,9 +50,9 @@ export class Locator {
   /** The name exactly as written comes first. */
   locate(name: ByteString): Located | undefined {
     if (this.folder.has(name)) return { path: name, shown: name };
-    if (name.length > LONGEST_PATH) return undefined;
+    if (name.length > MAX_PATH_LENGTH) return undefined;
     // Only its letter case can differ, which spares most missing files the other tries.
-    if (/^[\w./+-]+$/.test(name)) return this.strict ? undefined : this.onlyFit(name, [name], true);
+    if (PLAIN_NAME.test(name)) return this.strict ? undefined : this.onlyFit(name, [name], true);
     const usual =
       this.onlyFit(name, [name], false) ??
       this.onlyFit(name, [encodeUtf8(decodeLikeliest(name))], false);
@@ -80,7 +81,7 @@ export class Locator {
     for (const spelling of spellings) {
       const path =
         this.walk(spelling, anyCase) ??
-        (spelling.includes('\\') ? this.walk(spelling.replace(/\\/g, '/'), anyCase) : undefined);
+        (spelling.includes('\\') ? this.walk(spelling.split('\\').join('/'), anyCase) : undefined);
       if (path === undefined) continue;
       if (found && found.path !== path) return undefined;
       found ??= { path, shown: decodeUtf8(written) === undefined ? spelling : written };
@@ -90,22 +91,27 @@ export class Locator {
 
   /** Each folder on the way may spell its name differently. */
   private walk(name: ByteString, anyCase: boolean): ByteString | undefined {
+    let folder = '';
     let path = '';
-    const parts = name.split('/');
-    for (let n = 0; n < parts.length; n++) {
-      const part = parts[n];
-      if (n > 0) path += '/';
-      if (part === '' || this.folder.has(path + part)) {
-        path += part;
-        continue;
-      }
-      if (!anyCase && isAscii(part)) return undefined;
-      const alike = this.indexOf(path).get(folded(part)) ?? [];
-      const fits = anyCase ? alike : alike.filter((other) => composed(other) === composed(part));
-      if (fits.length === 0 || (anyCase && fits.length > 1)) return undefined;
-      path += fits[0];
+    for (const part of name.split('/')) {
+      const spelled = this.spellingOf(folder, part, anyCase);
+      if (spelled === undefined) return undefined;
+      path = folder + spelled;
+      folder = `${path}/`;
     }
     return this.folder.has(path) ? path : undefined;
+  }
+
+  private spellingOf(
+    folder: ByteString,
+    part: ByteString,
+    anyCase: boolean,
+  ): ByteString | undefined {
+    if (part === '' || this.folder.has(folder + part)) return part;
+    if (!anyCase && isAscii(part)) return undefined;
+    const alike = this.indexOf(folder).get(folded(part)) ?? [];
+    if (anyCase) return alike.length === 1 ? alike[0] : undefined;
+    return alike.find((other) => composed(other) === composed(part));
   }
 
   private indexOf(path: ByteString): Map<string, ByteString[]> {
@@ -115,7 +121,7 @@ export class Locator {
     for (const name of this.folder.namesIn(path)) {
       index.set(folded(name), [...(index.get(folded(name)) ?? []), name]);
     }
-    if (this.namesKept > MOST_NAMES_KEPT) {
+    if (this.namesKept > MAX_NAMES_KEPT) {
       this.indexes.clear();
       this.namesKept = 0;
     }

@@ -1,4 +1,5 @@
 // Finds each entry's file, and settles which of the lines in doubt are entries, remarks or faults.
+
 import {
   CAUSES,
   type Candidate,
@@ -13,13 +14,8 @@ import {
   type Resolved,
   type Suspect,
 } from '../findings.js';
-import {
-  type ByteString,
-  hasExtension,
-  isRooted,
-  trimBlanks,
-  wordCount,
-} from '../text/byte-string.js';
+import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
+import { hasExtension, isRooted } from '../text/paths.js';
 import { CoveredFiles } from './covered-files.js';
 import type { Located } from './locate.js';
 

@@ -1,11 +1,15 @@
 // A list that is called after the one file that it describes.
 
 import type { Entry } from '../findings.js';
-import { type ByteString, baseName, trimBlanks } from '../text/byte-string.js';
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { baseName } from '../text/paths.js';
 
-/** `NAME` for `NAME.md5`, `NAME.md5sum` and `NAME.md5.txt`. */
+/** `a.iso.md5`, `a.iso.md5sum` or `a.iso.md5.txt` */
+const SIDECAR_NAME = /^(.+)\.md5(?:sum|\.txt)?$/is;
+
+/** The file that a list is called after, if any. */
 export function subjectOf(list: ByteString): ByteString | undefined {
-  return /^(.+)\.md5(?:sum|\.txt)?$/is.exec(baseName(list))?.[1];
+  return SIDECAR_NAME.exec(baseName(list))?.[1];
 }
 
 /** As `md5sum` and OpenSSL write it. */

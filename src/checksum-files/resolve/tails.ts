@@ -1,26 +1,34 @@
 // Matches paths from another machine to the files of a folder, by their longest tails.
-
-import type { ByteString } from '../text/byte-string.js';
-import { isRooted, trimBlanks } from '../text/byte-string.js';
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { isRooted } from '../text/paths.js';
 import type { Located, Locator } from './locate.js';
 
-const MOST_KEPT = 2 ** 16;
-const MOST_DEPTH = 64;
+const MAX_KEPT = 2 ** 16;
+const MAX_DEPTH = 64;
+
+/** `ftp.example.org/` */
+const SERVER_FOLDER = /^\w[\w.-]+\//;
+/** `//` or `\` */
+const SLASH_RUNS = /[\\/]+/g;
+/** Each slash of `/a/b` */
+const SLASHES = /[\\/]/g;
+/** `a/../b` */
+const PARENT_STEP = /(^|[\\/])\.\.[\\/]/;
 
 /** A relative name has no tails: `old/a` is not `a`. */
 export function locateByTail(locator: Locator, written: ByteString): Located | undefined {
   const name = trimBlanks(written);
   if (!isRooted(name)) return locator.locate(written);
   // A mirror has a folder for the server.
-  const mirrored = /^\w[\w.-]+\//.test(name) ? locator.locate(written) : undefined;
+  const mirrored = SERVER_FOLDER.test(name) ? locator.locate(written) : undefined;
   if (mirrored) return mirrored;
   const starts = Array.from(
-    name.matchAll(/[\\/]+/g),
+    name.matchAll(SLASH_RUNS),
     ({ 0: slashes, index }) => index + slashes.length,
   );
-  for (const start of starts.slice(-MOST_DEPTH)) {
+  for (const start of starts.slice(-MAX_DEPTH)) {
     const tail = name.slice(start);
-    const found = /(^|[\\/])\.\.[\\/]/.test(tail) ? undefined : locator.locate(tail);
+    const found = PARENT_STEP.test(tail) ? undefined : locator.locate(tail);
     const prefix = name.slice(0, start);
     if (found) return { path: found.path, shown: prefix + found.shown, prefix };
   }
@@ -33,16 +41,16 @@ export class Prefixes {
   private readonly byPath = new Map<ByteString, ByteString>();
 
   learn(found: Located | undefined): void {
-    if (found?.prefix !== undefined && this.seen.size < MOST_KEPT) this.seen.add(found.prefix);
+    if (found?.prefix !== undefined && this.seen.size < MAX_KEPT) this.seen.add(found.prefix);
   }
 
   /** Not if a shorter prefix has led to other files, or another path to this one. */
   allow({ prefix, path }: Located): boolean {
     if (prefix === undefined) return true;
-    for (const { index } of Array.from(prefix.slice(0, -1).matchAll(/[\\/]/g))) {
+    for (const { index } of Array.from(prefix.slice(0, -1).matchAll(SLASHES))) {
       if (this.seen.has(prefix.slice(0, index + 1))) return false;
     }
-    if (this.byPath.size < MOST_KEPT && !this.byPath.has(path)) this.byPath.set(path, prefix);
+    if (this.byPath.size < MAX_KEPT && !this.byPath.has(path)) this.byPath.set(path, prefix);
     return (this.byPath.get(path) ?? prefix) === prefix;
   }
 }

@@ -1,37 +1,50 @@
-// File names are bytes, and need not be UTF-8. Here they are strings of one character to a byte.
+// A checksum file is bytes, and its names need not be UTF-8. So its text is kept as strings with
+// one character for each byte.
 
 export type ByteString = string;
 
-const STEP = 8192;
+/** Functions take only so many arguments. */
+const CODES_AT_ONCE = 8192;
 
-export const isAscii = (name: ByteString): boolean => !/[\x80-\uffff]/.test(name);
+/** `é` */
+const NOT_ASCII = /[\x80-\uffff]/;
+/** `中文` */
+const NON_ASCII_RUNS = /[\x80-\uffff]+/g;
+/** `\ud83d` with no second half */
+const LONE_SURROGATES = /[\ud800-\udfff]/gu;
+/** `%20` */
+const PERCENT_ESCAPES = /%([0-9a-f]{2})/gi;
+/** `%`, or the byte 0xe9 */
+const BYTES_TO_ESCAPE = /[%\x80-\xff]/g;
+/** The gap in `a  b` */
+const BLANKS = /[ \t]+/;
+
+export const isAscii = (text: ByteString): boolean => !NOT_ASCII.test(text);
 
 export function stringOfCodes(codes: Uint8Array | Uint16Array): string {
   let text = '';
-  for (let at = 0; at < codes.length; at += STEP) {
-    text += Reflect.apply(String.fromCharCode, null, codes.subarray(at, at + STEP));
+  for (let at = 0; at < codes.length; at += CODES_AT_ONCE) {
+    text += Reflect.apply(String.fromCharCode, null, codes.subarray(at, at + CODES_AT_ONCE));
   }
   return text;
 }
 
-export const decodePercents = (name: ByteString): ByteString =>
-  name.replace(/%([0-9a-f]{2})/gi, (_, hex: string) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  );
+export const decodePercents = (text: ByteString): ByteString =>
+  text.replace(PERCENT_ESCAPES, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 
-// The URI functions convert UTF-8 in every runtime, also where TextDecoder is missing.
+/** It uses the URI functions, which every runtime has, also where TextEncoder is missing. */
 export function encodeUtf8(text: string): ByteString {
-  return text.replace(/[\x80-\uffff]+/g, (run) =>
-    decodePercents(encodeURIComponent(run.replace(/[\ud800-\udfff]/gu, '\ufffd'))),
+  return text.replace(NON_ASCII_RUNS, (run) =>
+    decodePercents(encodeURIComponent(run.replace(LONE_SURROGATES, '\ufffd'))),
   );
 }
 
-/** Undefined unless the name is UTF-8. */
-export function decodeUtf8(name: ByteString): string | undefined {
-  if (isAscii(name)) return name;
+/** Undefined unless the bytes are UTF-8. */
+export function decodeUtf8(bytes: ByteString): string | undefined {
+  if (isAscii(bytes)) return bytes;
   try {
     return decodeURIComponent(
-      name.replace(/[%\x80-\xff]/g, (char) => `%${char.charCodeAt(0).toString(16)}`),
+      bytes.replace(BYTES_TO_ESCAPE, (char) => `%${char.charCodeAt(0).toString(16)}`),
     );
   } catch {
     return undefined;
@@ -39,50 +52,11 @@ export function decodeUtf8(name: ByteString): string | undefined {
 }
 
 /** `trim` would also take the byte 0xa0, with which à ends. */
-export function trimBlanks(name: ByteString): ByteString {
-  let end = name.length;
-  while (end > 0 && ' \t\r'.includes(name[end - 1])) end--;
-  return name.slice(0, end).replace(/^[ \t]+/, '');
+export function trimBlanks(text: ByteString, leading = ' \t', trailing = ' \t\r'): ByteString {
+  let [start, end] = [0, text.length];
+  while (end > 0 && trailing.includes(text[end - 1])) end--;
+  while (start < end && leading.includes(text[start])) start++;
+  return text.slice(start, end);
 }
 
-export const baseName = (name: ByteString): ByteString =>
-  name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
-
-/** From a root, a drive, a home folder or a server, so that it holds only where it was written. */
-export const isRooted = (name: ByteString): boolean =>
-  /^(?:~?[\\/]|[a-z]:[\\/]|[a-z][a-z0-9]{1,9}:\/|(?:ftp|fasp|www)[\w-]*(?:\.[\w-]+){2,}:?\/)/i.test(
-    name,
-  );
-
-export const isUrl = (name: ByteString): boolean => /^(?!file:)[a-z][a-z0-9]{1,9}:\/\//i.test(name);
-
-/** Whether the first is a URL that ends in the name. */
-export const isUrlOf = (url: ByteString, name: ByteString): boolean =>
-  isUrl(url) && decodePercents(url).endsWith(`/${name}`);
-
-export const hasExtension = (name: ByteString): boolean =>
-  /[^ .]\.(?:\d{0,2}[a-z]\w{0,9}|\d{3})$/i.test(name.slice(-16));
-
-/** With an extension or a folder. A media type, a date and `n/a` are none. */
-export const looksLikePath = (name: ByteString): boolean =>
-  hasExtension(name) ||
-  (/^[^ ]*[\\/][^\\/]+$/.test(name) &&
-    !/^([\d/]+|n\/a|(text|image|audio|video|application)\/[\w.+-]+)$/i.test(name));
-
-export const wordCount = (name: ByteString): number => trimBlanks(name).split(/[ \t]+/).length;
-
-const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
-const UNESCAPES: Record<string, string> = { '\\': '\\', n: '\n', r: '\r' };
-
-/** For a line of a list, which then starts with a backslash. */
-export const escapeName = (name: ByteString): ByteString =>
-  name.replace(/[\\\n\r]/g, (char) => ESCAPES[char]);
-
-export function unescapeName(written: ByteString): ByteString | undefined {
-  let valid = !written.includes('\0');
-  const name = written.replace(/\\(.?)/gs, (_, char: string) => {
-    valid &&= char in UNESCAPES;
-    return UNESCAPES[char];
-  });
-  return valid ? name : undefined;
-}
+export const wordCount = (text: ByteString): number => trimBlanks(text).split(BLANKS).length;

@@ -1,6 +1,5 @@
 // What a name that is not UTF-8 may have meant.
-import type { ByteString } from './byte-string.js';
-import { decodeUtf8, encodeUtf8 } from './byte-string.js';
+import { type ByteString, decodeUtf8, encodeUtf8 } from './byte-string.js';
 
 // From 0x80 on. TextDecoder lacks the pages of DOS, and some releases of Node get 1252 wrong.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -24,10 +23,13 @@ const OTHER_PAGES = [
   'windows-1253', 'windows-1255', 'windows-1256', 'windows-874',
 ];
 
+/** The byte 0xe9 */
+const HIGH_BYTES = /[\x80-\xff]/g;
+
 const decoders = new Map<string, InstanceType<typeof TextDecoder>>();
 
 const byTable = (name: ByteString, table: string): string =>
-  name.replace(/[\x80-\xff]/g, (char) => table[char.charCodeAt(0) - 0x80] ?? char);
+  name.replace(HIGH_BYTES, (char) => table[char.charCodeAt(0) - 0x80] ?? char);
 
 /** UTF-8 if it can be, or else the commonest page. */
 export const decodeLikeliest = (name: ByteString): string =>

@@ -1,20 +1,37 @@
-// From the bytes of a checksum list to its lines, in bounded memory.
-import type { ByteString } from './byte-string.js';
-import { encodeUtf8, stringOfCodes } from './byte-string.js';
+// From the bytes of a checksum file to its lines, in bounded memory.
 
-const LONGEST_LINE = 2 ** 20;
+import { isHighSurrogate } from '../../core/pieces.js';
+import { type ByteString, encodeUtf8, stringOfCodes } from './byte-string.js';
+
+const MAX_LINE_LENGTH = 2 ** 20;
 /** JSON or XML may be all on one line. */
-export const LONGEST_DOCUMENT = 2 ** 26;
+export const MAX_DOCUMENT_LENGTH = 2 ** 26;
+
+/** The byte-order mark, or `a\0b\0` */
+const LITTLE_ENDIAN_START = /^(\xff\xfe|([\t-~]\0){2})/;
+/** The byte-order mark, or `\0a\0b` */
+const BIG_ENDIAN_START = /^(\xfe\xff|(\0[\t-~]){2})/;
+/** `\xff\xfe` */
+const UTF16_MARK = /^(\xff\xfe|\xfe\xff)/;
+/** `a\0b\0c\0d\0`, as PowerShell's `>>` appends it to a file of bytes */
+const APPENDED_UTF16 = /^(\xff\xfe)?([\t-~]\0){4}/;
+/** A CR, as old Macs end lines, or a NUL, as `md5sum -z` does */
+const OTHER_LINE_END = /[\r\0]/;
+/** The same, but not the CR of `a\r\n` */
+const OTHER_LINE_ENDS = /\r(?!$)|\0/;
+/** `900150983cd24fb0d6963f` or `90 01 50 98 3c d2 4f b0 ` */
+const START_OF_DIGEST = /[\w+/-]{22}|(?:\w\w ){8}/;
+/** `{"a"` or `<files>` */
+const DOCUMENT_START = /^(\xef\xbb\xbf)?\s*[[{<]/;
 
 /** Undefined stands for a line that was too long to keep. */
 export type Line = ByteString | undefined;
 
 type ByteOrder = 'little' | 'big';
 
-/** By the byte-order mark, or else by the zero bytes beside the first two characters. */
-function utf16Of(start: ByteString): ByteOrder | undefined {
-  if (/^(\xff\xfe|([\t-~]\0){2})/.test(start)) return 'little';
-  return /^(\xfe\xff|(\0[\t-~]){2})/.test(start) ? 'big' : undefined;
+function encodingOf(start: ByteString): ByteOrder | 'bytes' {
+  if (LITTLE_ENDIAN_START.test(start)) return 'little';
+  return BIG_ENDIAN_START.test(start) ? 'big' : 'bytes';
 }
 
 function decodeUtf16(bytes: ByteString, order: ByteOrder): string {
@@ -25,26 +42,21 @@ function decodeUtf16(bytes: ByteString, order: ByteOrder): string {
   return stringOfCodes(units);
 }
 
-/** What `md5sum` takes for one line, but is several, or is UTF-16 that PowerShell appended. */
-function mend(line: ByteString): ByteString[] {
-  const appended = line.replace(/^\0/, '');
-  if (/^(\xff\xfe)?([\t-~]\0){4}/.test(appended))
-    return [encodeUtf8(decodeUtf16(appended, 'little'))];
-  // Old Macs end lines with CR, and `md5sum -z` with NUL.
-  const end = line.search(/[\r\0]/);
-  const holdsMore = end >= 0 && /[\w+/-]{22}|(?:\w\w ){8}/.test(line.slice(end));
-  return holdsMore ? line.split(/\r(?!$)|\0/) : [line];
+/** The real lines in what `md5sum` takes for one. */
+function splitFurther(line: ByteString): ByteString[] {
+  const end = line.search(OTHER_LINE_END);
+  if (end < 0) return [line];
+  const appended = line.startsWith('\0') ? line.slice(1) : line;
+  if (APPENDED_UTF16.test(appended)) return [encodeUtf8(decodeUtf16(appended, 'little'))];
+  return START_OF_DIGEST.test(line.slice(end)) ? line.split(OTHER_LINE_ENDS) : [line];
 }
-
-const longestOf = (start: ByteString, strict: boolean): number =>
-  !strict && /^(\xef\xbb\xbf)?\s*[[{<]/.test(start) ? LONGEST_DOCUMENT : LONGEST_LINE;
 
 export class LineSplitter {
   /** Bytes that cannot be decoded yet. */
   private held: ByteString = '';
   private encoding: ByteOrder | 'bytes' | undefined;
   private partial: Line = '';
-  private longest: number | undefined;
+  private maxLength: number | undefined;
 
   /** `strict` ends lines only where `md5sum` does. */
   constructor(private readonly strict = true) {}
@@ -53,17 +65,38 @@ export class LineSplitter {
   push(chunk: Uint8Array, isLast: boolean): Line[] {
     const lines: Line[] = [];
     const pieces = this.decode(chunk, isLast).split('\n');
-    pieces.forEach((piece, n) => {
-      if (this.partial !== undefined) this.partial += piece;
-      const isEnded = n < pieces.length - 1 || (isLast && this.partial !== '');
-      this.longest ??= this.partial ? longestOf(this.partial, this.strict) : undefined;
-      const { longest = LONGEST_LINE } = this;
-      if (!isEnded && (this.partial ?? '').length <= longest) return;
-      const found = this.strict || this.partial === undefined ? [this.partial] : mend(this.partial);
-      for (const line of found) lines.push(line && line.length > longest ? undefined : line);
-      this.partial = isEnded ? '' : lines.pop();
-    });
+    const rest = pieces.pop() as ByteString;
+    for (const piece of pieces) {
+      this.append(piece);
+      this.endLine(lines);
+    }
+    this.append(rest);
+    if (isLast && this.partial !== '') {
+      this.endLine(lines);
+    } else if (this.isTooLong(this.partial)) {
+      // It may be many lines that end in CR, the last of which goes on.
+      this.endLine(lines);
+      this.partial = lines.pop();
+    }
     return lines;
+  }
+
+  private append(piece: ByteString): void {
+    if (this.partial !== undefined) this.partial += piece;
+    if (this.maxLength !== undefined || !this.partial) return;
+    const isDocument = !this.strict && DOCUMENT_START.test(this.partial);
+    this.maxLength = isDocument ? MAX_DOCUMENT_LENGTH : MAX_LINE_LENGTH;
+  }
+
+  private isTooLong(line: Line): boolean {
+    return line !== undefined && line.length > (this.maxLength ?? MAX_LINE_LENGTH);
+  }
+
+  private endLine(lines: Line[]): void {
+    const { partial } = this;
+    const found = this.strict || partial === undefined ? [partial] : splitFurther(partial);
+    for (const line of found) lines.push(this.isTooLong(line) ? undefined : line);
+    this.partial = '';
   }
 
   private decode(chunk: Uint8Array, isLast: boolean): ByteString {
@@ -71,13 +104,14 @@ export class LineSplitter {
     this.held = bytes;
     if (!this.encoding && bytes.length < 4 && !isLast) return '';
     if (!this.encoding) {
-      this.encoding = utf16Of(bytes) ?? 'bytes';
-      bytes = bytes.replace(/^(\xff\xfe|\xfe\xff)/, '');
+      this.encoding = encodingOf(bytes);
+      bytes = bytes.replace(UTF16_MARK, '');
     }
     this.held = '';
     if (this.encoding === 'bytes') return bytes;
     const text = decodeUtf16(bytes, this.encoding);
-    const whole = !isLast && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(0, -1) : text;
+    const endsInHalfAPair = !isLast && isHighSurrogate(text.charCodeAt(text.length - 1));
+    const whole = endsInHalfAPair ? text.slice(0, -1) : text;
     this.held = bytes.slice(2 * whole.length);
     return encodeUtf8(whole);
   }

@@ -1,0 +1,104 @@
+// Which of a record's fields names its file.
+
+import type { Field } from '../findings.js';
+import type { ByteString } from '../text/byte-string.js';
+import { isOfKind, kindOf, labelsName, stemOf } from '../text/labels.js';
+import {
+  baseName,
+  hasExtension,
+  isUrl,
+  isUrlOf,
+  joinFolder,
+  looksLikePath,
+} from '../text/paths.js';
+
+/** `source` in `source_path`: the labels of another copy, which is not the one to check */
+const ANOTHER_COPY = /\b(?:source|src|orig\w*|previous|old|backup|copy|thumb\w*|temp|tmp)\b/;
+/** `1,024` or `2026-01-02 03:04` */
+const NUMBER_OR_DATE = /^[\d.,: -]*$/;
+
+type Test = (field: Field) => boolean;
+
+const isLink: Test = ({ label, value }) =>
+  kindOf(label) === 'url' || (labelsName(label) && isUrl(value));
+/** A field called `name` may as well hold a title. */
+const isLocalName: Test = (field) =>
+  labelsName(field.label) &&
+  !isLink(field) &&
+  (kindOf(field.label) !== 'name' || looksLikePath(field.value));
+const isAnotherCopy: Test = (field) => isLocalName(field) && ANOTHER_COPY.test(stemOf(field.label));
+const isOwnCopy: Test = (field) => isLocalName(field) && !isAnotherCopy(field);
+const isPath: Test = (field) => isOwnCopy(field) && kindOf(field.label) === 'path';
+const isFileName: Test = (field) => isOwnCopy(field) && kindOf(field.label) === 'file';
+const isLinkToFile: Test = (field) => isLink(field) && hasExtension(field.value);
+const isTitle: Test = (field) => kindOf(field.label) === 'name' && !isLink(field);
+const isUnlabelledPath: Test = ({ label, value }) =>
+  kindOf(label) === 'unknown' && looksLikePath(value);
+
+/** The best claim to name the file first. */
+const CLAIMS = [
+  isPath,
+  isFileName,
+  isOwnCopy,
+  isAnotherCopy,
+  isLinkToFile,
+  isTitle,
+  isLink,
+  isUnlabelledPath,
+];
+
+const claimOf = (field: Field): number =>
+  field.value === '' ? -1 : CLAIMS.findIndex((test) => test(field));
+const hasStem = ({ label }: Field): boolean => stemOf(label) !== '';
+
+/** Those that may name a file, the best first. Unless its label says so, it has to look like one. */
+export function nameFields(fields: Field[]): Field[] {
+  const ordered = fields
+    .map((field) => ({ field, claim: claimOf(field) }))
+    .filter(({ claim }) => claim >= 0)
+    .sort((a, b) => a.claim - b.claim || Number(hasStem(a.field)) - Number(hasStem(b.field)))
+    .map(({ field }) => field);
+  const unknown = fields.filter(({ label }) => kindOf(label) === 'unknown');
+  // Whatever its label, the end of the best URL is the name.
+  const tail = unknown.find(({ value }) => value !== '' && isUrlOf(ordered[0]?.value ?? '', value));
+  if (tail) return [tail];
+  const words = unknown.filter(({ value }) => !NUMBER_OR_DATE.test(value));
+  return ordered.length === 0 && words.length === 1 ? words : ordered;
+}
+
+export const hasName = (fields: Field[]): boolean =>
+  nameFields(fields).some(({ label, value }) => labelsName(label) || looksLikePath(value));
+
+const endAlike = (a: Field, b: Field): boolean => baseName(a.value) === baseName(b.value);
+
+/** A path such as `index_path` is another file's, unless it ends in the plainly labelled name. */
+const isCompanion = (field: Field, plain: Field): boolean =>
+  hasStem(field) &&
+  !hasStem(plain) &&
+  isOwnCopy(plain) &&
+  hasExtension(field.value) &&
+  !endAlike(field, plain);
+
+/** For a record that has a name beside its best field. */
+function combine(best: Field, name: Field): ByteString {
+  if (endAlike(best, name)) {
+    const hasOtherFolder = name.value !== baseName(name.value) && !best.value.endsWith(name.value);
+    return isUrl(best.value) || hasOtherFolder ? name.value : best.value;
+  }
+  const isFolder = kindOf(best.label) === 'path' && !hasExtension(best.value);
+  const isFile = looksLikePath(name.value) || kindOf(name.label) === 'file';
+  return isFolder && isFile ? joinFolder(best.value, name.value) : best.value;
+}
+
+/** Takes what `nameFields` gave. Undefined if two fields have an equal claim, and name different files. */
+export function chooseName(names: Field[]): ByteString | undefined {
+  const name = names.find(
+    (field) => isOfKind(field.label, 'file', 'name') && !isAnotherCopy(field),
+  );
+  const best = names.find((field) => !(name && isCompanion(field, name))) as Field;
+  const isRival = (field: Field): boolean =>
+    claimOf(field) === claimOf(best) &&
+    (kindOf(best.label) === 'unknown' || field.label === best.label);
+  if (names.some((field) => isRival(field) && !endAlike(field, best))) return undefined;
+  return name && name !== best ? combine(best, name) : best.value;
+}

@@ -1,0 +1,108 @@
+// Which of a record's fields hold MD5s, and which name belongs to each.
+
+import type { Field } from '../findings.js';
+import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
+import type { ByteString } from '../text/byte-string.js';
+import { digestIn, labelledDigestIn } from '../text/digests.js';
+import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
+import { baseName, looksLikePath } from '../text/paths.js';
+import { chooseName, hasName, nameFields } from './name-fields.js';
+
+/** `-` or `n/a` */
+const PLACEHOLDER = /^(?:-|n\/?a|null|none)?$/i;
+/** `yes` or `a.txt.md5`: a flag, or the name of the file that an MD5 came from */
+const ABOUT_AN_MD5 = /^(true|false|yes|no|ok)$|\.md5(sum)?$/i;
+/** `md5:` */
+const MD5_PREFIX = /\bmd-?5\W/i;
+/** The colon of `sha256:…` */
+const PREFIX_END = /[:=]/;
+/** `2` in `read 2` */
+const LAST_NUMBER = /\d+$/;
+
+/** Empty where a digest has no name, and undefined where that is unclear. */
+export type PairedName = ByteString | undefined;
+
+export const isBlank = (value: ByteString): boolean => PLACEHOLDER.test(value);
+const isFilled = ({ value }: Field): boolean => !isBlank(value);
+
+export const fieldsOfKind = (fields: Field[], kind: LabelKind): Field[] =>
+  fields.filter(({ label }) => kindOf(label) === kind);
+
+/** As `sha256:…` is, and DVC's `hash: md5`, which only names the algorithm. */
+function isOtherHash(value: ByteString): boolean {
+  if (labelledDigestIn(value) || MD5_PREFIX.test(value)) return false;
+  const [prefix] = value.split(PREFIX_END);
+  return (
+    Boolean(algorithmIn(value) ?? otherAlgorithmOf(value)) || algorithmIn(prefix) === 'other hash'
+  );
+}
+
+const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
+  isOfKind(label, 'algorithm', 'hash', 'other hash') && algorithmIn(value) === 'other hash';
+
+/** The fields that are meant to hold MD5s, whether or not they do. */
+export function digestFields(fields: Field[]): Field[] {
+  const labelled = fieldsOfKind(fields, 'md5');
+  const meant = labelled.filter(({ value }) => !ABOUT_AN_MD5.test(value));
+  if (meant.some(isFilled)) return meant;
+  const hashes = fieldsOfKind(fields, 'hash').filter(({ value }) => !isOtherHash(value));
+  if (hashes.length > 0 && !fields.some(namesOtherAlgorithm)) return hashes;
+  return meant.length === 0 && labelled.length > 0 && hasName(fields) ? labelled : meant;
+}
+
+/** The fields whose labels go with the digest's, as `fastq_2` goes with `md5_2`. */
+function matesOf(digest: Field, fields: Field[]): Field[] {
+  const stem = stemOf(digest.label);
+  const number = LAST_NUMBER.exec(stem)?.[0];
+  const isMate = (other: string): boolean =>
+    other === stem || (number !== undefined && LAST_NUMBER.exec(other)?.[0] === number);
+  return fields.filter(
+    ({ label }) => (labelsName(label) || kindOf(label) === 'unknown') && isMate(stemOf(label)),
+  );
+}
+
+function nameAmong(fields: Field[]): PairedName {
+  const names = nameFields(fields);
+  return names.length > 0 ? chooseName(names) : '';
+}
+
+/** The fields that may name files in the order of the digests, from the surest set to the widest. */
+function orderedNames(
+  fields: Field[],
+): [labelled: Field[], named: Field[], local: Field[], paths: Field[]] {
+  const names = new Set(nameFields(fields));
+  const isPath = (field: Field): boolean => names.has(field) && looksLikePath(field.value);
+  const isLocal = (field: Field): boolean => isPath(field) && kindOf(field.label) !== 'url';
+  const isLabelled = (field: Field): boolean =>
+    isOfKind(field.label, 'path', 'file') || (isLocal(field) && labelsName(field.label));
+  return [
+    fields.filter(isLabelled),
+    fieldsOfKind(fields, 'name'),
+    fields.filter(isLocal),
+    fields.filter(isPath),
+  ];
+}
+
+function namesOneFile(fields: Field[]): boolean {
+  const [labelled, , local] = orderedNames(fields);
+  const files = (labelled.length > 0 ? labelled : local).map(({ value }) => baseName(value));
+  return new Set(files.filter(Boolean)).size <= 1;
+}
+
+/** For each digest its name: by the labels, or else by order. */
+export function pairNames(digests: Field[], fields: Field[]): PairedName[] {
+  const isByLabel = digests.some(
+    (digest) => stemOf(digest.label) !== '' && matesOf(digest, fields).length > 0,
+  );
+  // One digest may stand in several fields.
+  const values = new Set(digests.filter(isFilled).map(({ value }) => digestIn(value) ?? value));
+  if (!isByLabel && values.size <= 1 && (digests.length === 1 || namesOneFile(fields))) {
+    const name = nameAmong(fields);
+    return digests.map((digest) => (values.size > 0 && !isFilled(digest) ? '' : name));
+  }
+  const ordered = orderedNames(fields).find(({ length }) => length === digests.length);
+  return digests.map((digest, n) => {
+    const mates = isByLabel ? matesOf(digest, fields) : [];
+    return mates.length > 0 ? nameAmong(mates.filter(isFilled)) : ordered?.[n].value;
+  });
+}

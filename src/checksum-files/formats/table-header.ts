@@ -1,0 +1,46 @@
+// Recognises the header of a table that has a column for MD5s.
+import { type ByteString, wordCount } from '../text/byte-string.js';
+import { findCutDigests } from '../text/digests.js';
+import { labelsDigest, labelsName } from '../text/labels.js';
+import { hasExtension } from '../text/paths.js';
+import { ALIGNED, cellsOf } from './cells.js';
+
+const SEPARATORS = ['\t', '|', ';', ',', ALIGNED];
+
+/** `md5` or `checksum`, anywhere. It spares most lines the other tests. */
+const DIGEST_WORD = /md-?5|hash|sum|digest|tag|fixity|somme/i;
+/** `Compare the checksum.` or `MD5:<tab>…` */
+const SENTENCE_OR_FIELD = /[:.!?]\s*$|^\s*[\w ]+:\t/;
+/** `# `, or hashdeep's `%%%% ` */
+const HEADER_MARK = /^(%%%%|#+) ?/;
+/** `MD5:` or `md5.txt`, but not `file.md5` */
+const NOT_A_COLUMN = /:$|\.(?!md5|sum|hash)\w+$/;
+
+export interface Header {
+  readonly labels: ByteString[];
+  readonly separator: string;
+}
+
+const isDigestColumn = (label: ByteString): boolean =>
+  labelsDigest(label) && wordCount(label) <= 4 && !NOT_A_COLUMN.test(label);
+
+function isHeader({ labels, separator }: Header): boolean {
+  const isWide = labels.filter(Boolean).length > (separator === ALIGNED ? 2 : 1);
+  if (!isWide || !labels.some(isDigestColumn)) return false;
+  // As in `a.txt,MD5,` it may be a row that has lost its digest.
+  return (
+    labels.some(labelsName) ||
+    !labels.some((label) => hasExtension(label) && !isDigestColumn(label))
+  );
+}
+
+/** For a line that holds no digest. */
+export function readHeader(line: ByteString): Header | undefined {
+  if (!DIGEST_WORD.test(line) || SENTENCE_OR_FIELD.test(line) || findCutDigests(line).length > 0)
+    return undefined;
+  const text = line.replace(HEADER_MARK, '');
+  return SEPARATORS.map((separator) => ({
+    separator,
+    labels: cellsOf(text, separator) ?? [],
+  })).find(isHeader);
+}

@@ -1,0 +1,61 @@
+// What a file's name looks like, and how `md5sum` escapes one.
+import { type ByteString, decodePercents } from './byte-string.js';
+
+/** `/srv/a`, `~/a`, `C:\a`, `s3://b/a` or `ftp.example.org/a` */
+const ROOTED =
+  /^(?:~?[\\/]|[a-z]:[\\/]|[a-z][a-z0-9]{1,9}:\/|(?:ftp|fasp|www)[\w-]*(?:\.[\w-]+){2,}:?\/)/i;
+/** `https://example.org/a` */
+const URL_START = /^(?!file:)[a-z][a-z0-9]{1,9}:\/\//i;
+/** `a.txt`, `a.7z` or `a.001` */
+const EXTENSION = /[^ .]\.(?:\d{0,2}[a-z]\w{0,9}|\d{3})$/i;
+/** `docs/READ ME` */
+const FOLDER_AND_NAME = /^[^ ]*[\\/][^\\/]+$/;
+/** `1/2/2026`, `n/a` or `text/plain` */
+const SLASHED_VALUE = /^([\d/]+|n\/a|(text|image|audio|video|application)\/[\w.+-]+)$/i;
+/** The end of `docs`, `docs/` or `docs\` */
+const FOLDER_END = /[\\/]?$/;
+/** A line break */
+const CHARACTERS_TO_ESCAPE = /[\\\n\r]/g;
+/** `\n` */
+const ESCAPE_SEQUENCES = /\\(.?)/gs;
+
+const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
+const UNESCAPES: Record<string, string> = { '\\': '\\', n: '\n', r: '\r' };
+
+export const baseName = (path: ByteString): ByteString =>
+  path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+
+/** From a root, a drive, a home folder or a server, so that it holds only where it was written. */
+export const isRooted = (path: ByteString): boolean => ROOTED.test(path);
+
+export const isUrl = (name: ByteString): boolean => URL_START.test(name);
+
+/** Whether the first is a URL that ends in the name. */
+export const isUrlOf = (url: ByteString, name: ByteString): boolean =>
+  isUrl(url) && decodePercents(url).endsWith(`/${name}`);
+
+export const hasExtension = (name: ByteString): boolean => EXTENSION.test(name.slice(-16));
+
+/** Whether it has an extension or a folder. */
+export const looksLikePath = (name: ByteString): boolean =>
+  hasExtension(name) || (FOLDER_AND_NAME.test(name) && !SLASHED_VALUE.test(name));
+
+/** Puts the folder in front, unless the name has it already or is rooted. */
+export function joinFolder(folder: ByteString | undefined, name: ByteString): ByteString {
+  const start = folder?.replace(FOLDER_END, '/') ?? '/';
+  const isHere = start === '/' || start === './';
+  return isHere || isRooted(name) || name.startsWith(start) ? name : start + name;
+}
+
+/** For a line of a list, which then starts with a backslash. */
+export const escapeName = (name: ByteString): ByteString =>
+  name.replace(CHARACTERS_TO_ESCAPE, (char) => ESCAPES[char]);
+
+export function unescapeName(written: ByteString): ByteString | undefined {
+  let isValid = !written.includes('\0');
+  const name = written.replace(ESCAPE_SEQUENCES, (_, char: string) => {
+    isValid &&= char in UNESCAPES;
+    return UNESCAPES[char];
+  });
+  return isValid ? name : undefined;
+}
