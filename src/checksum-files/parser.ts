@@ -12,7 +12,7 @@ import {
 } from './findings.js';
 import { GnuReader } from './formats/gnu-line.js';
 import { parseJson, readJson, startsJson } from './formats/json.js';
-import { LineFormat } from './formats/text.js';
+import { LineFormat } from './formats/lines.js';
 import { readXml, startsXml } from './formats/xml.js';
 import { type ResolveOptions, Resolver } from './resolve/resolver.js';
 import { otherAlgorithmOf } from './text/algorithms.js';

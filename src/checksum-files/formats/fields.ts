@@ -4,9 +4,10 @@ import type { Field } from '../findings.js';
 import { algorithmIn } from '../text/algorithms.js';
 import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
 import { findDigests } from '../text/digests.js';
-import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { isOfKind, kindOf, labelsDigest, labelsName } from '../text/labels.js';
 import { isUrl, looksLikePath } from '../text/paths.js';
 import { cellsOf, withoutMarkup } from './cells.js';
+import { matchRomName } from './inline-records.js';
 
 /** Labels for lines that have none. A title names the file only if no labelled line does. */
 export const TITLE = 'title';
@@ -17,75 +18,103 @@ export const BARE = 'md5 value';
 const FOREIGN = '\\(?[\x80-\xff]+';
 const SMALL_WORDS =
   'of|for|file|von|datei|de|del|do|du|di|van|dla|av|fichier|archivo|arquivo|bestand|pliku|souboru|\\[\\w+\\]';
-/** Words about the hash, then the name, and in some languages more words. */
-const HEADING_PATTERN = new RegExp(
+/** `MD5 hash of a.txt`, where all that follows "of" is the name */
+const PLAIN_HEADING =
+  /^(?:\S+ ){0,2}?\S*(?:md5|hash|sum)\S* (?:\[\w+\] )?(?:of|for|von)(?: file| Datei)? (.+)$/is;
+/** `Hash MD5 del archivo a.txt`, in some languages with more words after the name */
+const FOREIGN_HEADING = new RegExp(
   `^(?:\\S+ )??\\S*(?:md5|hash)\\S* ((?:(?:\\S*(?:md5|hash|sum)[^\\s.]*|${SMALL_WORDS}|${FOREIGN}) )*)(.+?)(?:\\)|(?: ${FOREIGN})+)?$`,
   'is',
 );
+/** `File: a.txt` or `- **MD5:** 9001…` */
+const LABEL_AND_VALUE =
+  /^[ \t>]*(?:[-*] +)?[*"]{0,2}([A-Za-z][\w ()-]{0,30}?)[*"]{0,2}[ \t]*[:=](?!\/\/|\\)\**(.*)$/s;
+/** `MD5 9001…`, as the value of `Checksum:` */
+const ALGORITHM_AND_DIGEST = /^\s*([\w-]+):? +(\S+)$/;
+/** ` # checked` */
+const COMMENT = / +#.*/s;
+/** `' # input`. A plain name keeps its #, since only YAML has comments. */
+const COMMENT_AFTER_QUOTE = /(["']) +#.*/s;
+/** `"a.txt",` */
+const QUOTED_VALUE = /^(["'])(.*)\1,?$/s;
+/** `\"` */
+const BACKSLASH_ESCAPES = /\\(["\\])/g;
+/** `## ` or `- ` */
+const LINE_MARK = /^(?:#+|[-*>]) +/;
+/** A colon, also the wide one of Chinese and Japanese */
+const FINAL_COLON = /(?::|\xef\xbc\x9a)$/;
+/** `[a.txt]` or `"a.txt"` */
+const BRACKETED = /^\[([^\]]*)\]$|^"(.*)"$/s;
+/** `'it''s.txt'` */
+const SINGLE_QUOTED = /^'(.*)'$/s;
+/** ` (12 KiB)` */
+const SIZE_IN_BRACKETS = / \([\d.,]+ ?(?:[kmg]i?b|bytes)\)$/i;
+/** ``### `README` `` */
+const CODE_HEADING = /^#+ `/;
+/** `See: a.txt`, `https://…` or `path=a.txt` */
+const LABEL_OR_URL = /: |:\/\/|^[\w ]+=|:\t/;
+/** `| MD5` */
+const TABLE_ROW = /^\s*\|/;
+/** `File name` */
+const PLAIN_LABEL = /^[\w -]+$/;
+/** `9001`, or nothing */
+const ONLY_HEX = /^[0-9a-f]*$/i;
 
 /** The file in a heading such as certutil's `MD5 hash of NAME:`, in several languages. */
 function nameInHeading(heading: ByteString): ByteString | undefined {
-  // After a word such as "of", all that follows is the name.
-  const [, plain] =
-    /^(?:\S+ ){0,2}?\S*(?:md5|hash|sum)\S* (?:\[\w+\] )?(?:of|for|von)(?: file| Datei)? (.+)$/is.exec(
-      heading,
-    ) ?? [];
-  const [, words, name] = HEADING_PATTERN.exec(heading) ?? [];
-  if (plain || !name) return plain;
-  return (words !== '' && !labelsDigest(name)) || looksLikePath(name) ? name : undefined;
+  const plain = PLAIN_HEADING.exec(heading)?.[1];
+  if (plain) return plain;
+  const [, words, name] = FOREIGN_HEADING.exec(heading) ?? [];
+  return name && ((words !== '' && !labelsDigest(name)) || looksLikePath(name)) ? name : undefined;
+}
+
+const undoubleQuotes = (text: ByteString): ByteString => text.split("''").join("'");
+
+function plainValue(label: string, written: ByteString): ByteString {
+  const uncommented = labelsDigest(label)
+    ? written.replace(COMMENT, '')
+    : written.replace(COMMENT_AFTER_QUOTE, '$1');
+  const value = withoutMarkup(trimBlanks(uncommented));
+  const [, quote, quoted] = QUOTED_VALUE.exec(value) ?? [];
+  if (quoted === undefined) return value;
+  return quote === "'" ? undoubleQuotes(quoted) : quoted.replace(BACKSLASH_ESCAPES, '$1');
 }
 
 /** Undefined unless it is `label: value`, with a label that tells of a name or a digest. */
 export function labelledField(text: ByteString): Field | undefined {
-  const [, label, written] =
-    /^[ \t>]*(?:[-*] +)?[*"]{0,2}([A-Za-z][\w ()-]{0,30}?)[*"]{0,2}[ \t]*[:=](?!\/\/|\\)\**(.*)$/s.exec(
-      text,
-    ) ??
-    // A ROM list has no colon.
-    /^\t+(name) (".*"|\S+)$/s.exec(text) ??
-    [];
-  if (label === undefined || /^(unknown|remark)$/.test(kindOf(label)) || wordCount(label) > 3)
+  const [, label, written] = LABEL_AND_VALUE.exec(text) ?? matchRomName(text) ?? [];
+  if (label === undefined || isOfKind(label, 'unknown', 'remark') || wordCount(label) > 3)
     return undefined;
   if (trimBlanks(written) === '' && nameInHeading(label)) return undefined;
-  const [, algorithm, digest] = /^\s*([\w-]+):? +(\S+)$/.exec(written) ?? [];
-  if (kindOf(label) === 'hash' && algorithmIn(algorithm ?? ''))
+  const [, algorithm = '', digest] = ALGORITHM_AND_DIGEST.exec(written) ?? [];
+  if (kindOf(label) === 'hash' && algorithmIn(algorithm))
     return { label: algorithm, value: digest };
-  // In YAML a comment may follow. A plain name keeps its #, since other formats have no comments.
-  const uncommented = labelsDigest(label)
-    ? written.replace(/ +#.*/s, '')
-    : written.replace(/(["']) +#.*/s, '$1');
-  const value = withoutMarkup(trimBlanks(uncommented));
-  const [, , quoted] = /^(["'])(.*)\1,?$/s.exec(value) ?? [];
-  return {
-    label,
-    value: quoted?.replace(value[0] === "'" ? /'(')/g : /\\(["\\])/g, '$1') ?? value,
-  };
+  return { label, value: plainValue(label, written) };
 }
 
 export function unlabelledField(text: ByteString): Field {
-  const bare = trimBlanks(text).replace(/^(?:#+|[-*>]) +/, '');
-  const heading = trimBlanks(bare.replace(/(?::|\xef\xbc\x9a)$/, ''));
-  const named = heading === bare ? undefined : nameInHeading(heading);
+  const bare = trimBlanks(text).replace(LINE_MARK, '');
+  const heading = trimBlanks(bare.replace(FINAL_COLON, ''));
+  const hasColon = heading !== bare;
+  const named = hasColon ? nameInHeading(heading) : undefined;
   if (named) return { label: HEADING, value: named };
   const inner = heading
-    .replace(/^\[([^\]]*)\]$|^"(.*)"$/s, '$1$2')
-    .replace(/^'(.*)'$/s, (_, name: ByteString) => name.replace(/''/g, "'"));
-  const value = withoutMarkup(inner).replace(/ \([\d.,]+ ?(?:[kmg]i?b|bytes)\)$/i, '');
-  const isName =
-    /^#+ `/.test(text) ||
-    (heading !== bare && isUrl(value)) ||
-    (looksLikePath(value) && !/: |:\/\/|^[\w ]+=|:\t/.test(value) && wordCount(value) < 9);
+    .replace(BRACKETED, '$1$2')
+    .replace(SINGLE_QUOTED, (_, name) => undoubleQuotes(name));
+  const value = withoutMarkup(inner).replace(SIZE_IN_BRACKETS, '');
+  const isPath = looksLikePath(value) && !LABEL_OR_URL.test(value) && wordCount(value) < 9;
+  const isName = isPath || CODE_HEADING.test(text) || (hasColon && isUrl(value));
   return { label: isName ? TITLE : TEXT, value };
 }
 
-/** A row such as `| MD5 | … |`, written as a labelled line. Undefined for any other. */
+/** A row such as `| MD5 | … |`, of a table that is turned on its side, as a labelled line. */
 export function sidewaysField(text: ByteString): ByteString | undefined {
-  const cells = /^\s*\|/.test(text) ? cellsOf(text, '|') : undefined;
-  if (cells?.length !== 2 || !/^[\w -]+$/.test(cells[0])) return undefined;
+  const cells = TABLE_ROW.test(text) ? cellsOf(text, '|') : undefined;
+  if (cells?.length !== 2 || !PLAIN_LABEL.test(cells[0])) return undefined;
   const [label, value] = cells;
-  const hasDigest = findDigests(value).length > 0;
+  const holdsDigest = findDigests(value).length > 0;
   const isField = labelsName(label)
-    ? !hasDigest && !labelsDigest(value.replace(/.*\..*/s, ''))
-    : algorithmIn(label) !== undefined && (hasDigest || /^[0-9a-f]*$/i.test(value));
+    ? !holdsDigest && (value.includes('.') || !labelsDigest(value))
+    : algorithmIn(label) !== undefined && (holdsDigest || ONLY_HEX.test(value));
   return isField ? `${label}: ${value}` : undefined;
 }

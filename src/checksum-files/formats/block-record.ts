@@ -1,0 +1,73 @@
+// The lines of one block, as a record.
+
+import type { Field } from '../findings.js';
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { findCutDigests, findDigests } from '../text/digests.js';
+import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { hasExtension } from '../text/paths.js';
+import { BARE, TEXT, TITLE } from './fields.js';
+import { hasName } from './name-fields.js';
+import { digestFields } from './pairing.js';
+
+/** `Size: 3`, `size=3`, `# a comment` or `---` */
+const FIELD_OR_RULE = /:[ \t]|^[\w ]+=|^#(?!#)|^[-=]{3}/;
+/** `Fichier source: a.txt`, whose label is not known */
+const ANY_LABEL_AND_VALUE = /^[\s-]*([\w ]+?) *[:=]\s*([^:@]+)$/;
+
+export interface BlockLine extends Field {
+  readonly line: number;
+  readonly text: ByteString;
+}
+
+/** Whether it is neither a field nor a rule, and so may be a name that does not look like one. */
+export const isPlain = ({ label, value, text }: BlockLine): boolean =>
+  label === TEXT && !FIELD_OR_RULE.test(trimBlanks(text)) && !labelsDigest(value);
+
+const mayHoldDigest = (text: ByteString): boolean =>
+  findDigests(text).length > 0 || findCutDigests(text).length > 0;
+
+/** Under a label that is not known, a value may still look like a file's name. */
+function unlabelledPaths(lines: BlockLine[]): BlockLine[] {
+  return lines.flatMap((each) => {
+    const [, label, value] = ANY_LABEL_AND_VALUE.exec(each.text) ?? [];
+    return value && kindOf(label) === 'unknown' && hasExtension(value) ? [{ ...each, value }] : [];
+  });
+}
+
+/** The nearest plain line above, if no gap lies between. A bare digest's may also be below it. */
+function looseNameOf(digest: BlockLine, lines: BlockLine[]): BlockLine | undefined {
+  const paths = unlabelledPaths(lines);
+  if (paths.length === 1) return paths[0];
+  const at = lines.indexOf(digest);
+  const isBare = digest.label === BARE;
+  const near = lines.filter(
+    (each, n) =>
+      isPlain(each) && each.line - digest.line === n - at && !(isBare && each.text.startsWith('#')),
+  );
+  const above = near.filter(({ line }) => line < digest.line).pop();
+  return above ?? near.find(({ line }) => isBare && line === digest.line + 1);
+}
+
+/** The labelled lines, and the best of the others as the name if there is none. */
+export function fieldsOfBlock(lines: BlockLine[]): BlockLine[] {
+  const isNamed = lines.some(
+    ({ label, value }) => (labelsName(label) || label === TITLE) && value !== '',
+  );
+  // With no value and no name, it is the heading of a section.
+  const labelled = lines.filter(
+    ({ label, value }) =>
+      label !== TITLE && label !== TEXT && (value !== '' || (isNamed && labelsDigest(label))),
+  );
+  const [digest] = digestFields(labelled) as BlockLine[];
+  // A title says better than a URL what the file is called.
+  if (!digest || hasName(labelled.filter(({ label }) => kindOf(label) !== 'url'))) return labelled;
+  // As in `Checksums: see below`.
+  if (!isNamed && digest.label !== BARE && !mayHoldDigest(digest.text)) return [];
+  const title = lines.find(({ label }) => label === TITLE);
+  const name = title ?? (hasName(labelled) ? undefined : looseNameOf(digest, lines));
+  return name ? labelled.concat({ ...name, label: 'file' }) : labelled;
+}
+
+/** Whether one of the fields is a line of plain text that was taken for the name. */
+export const isLooseName = ({ line }: BlockLine, lines: BlockLine[]): boolean =>
+  lines.some((each) => each.line === line && each.label === TEXT);

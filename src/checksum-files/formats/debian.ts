@@ -1,0 +1,15 @@
+// Debian's indexes and source packages, whose lines look like `md5sum`'s with a size in the middle.
+import { type ByteString, trimBlanks } from '../text/byte-string.js';
+
+/** `MD5Sum:` or `Files:` */
+const SECTION_HEADING = /^(MD5Sum|Files):\s*$/i;
+/** ` 900150983cd24fb0d6963f7d28e17f72   135 a.txt` */
+const SIZED_LINE = /^ \S+ +\d+ \S/;
+/** `135 `, or `135 utils optional ` in a .changes file */
+const SIZE_AND_PRIORITY = /^\d+ (?:[\w/+-]+ (?:optional|extra|standard|important|required|-) )?/;
+
+export const startsDebianSection = (text: ByteString): boolean => SECTION_HEADING.test(text);
+
+/** Takes a line of such a section, and the name as `md5sum` would read it. */
+export const debianName = (text: ByteString, name: ByteString): ByteString | undefined =>
+  SIZED_LINE.test(text) ? trimBlanks(name).replace(SIZE_AND_PRIORITY, '') : undefined;

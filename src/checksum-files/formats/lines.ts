@@ -1,0 +1,276 @@
+// A list of lines. Each is `md5sum`'s, a row of a table, a name with an MD5, or part of a block.
+
+import {
+  CAUSES,
+  type Emit,
+  entryOf,
+  type Field,
+  type Finding,
+  type FormatReader,
+  fault,
+  malformed,
+  prose,
+} from '../findings.js';
+import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
+import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
+import { type DigestMatch, findDigests } from '../text/digests.js';
+import { isOfKind, kindOf, labelsDigest } from '../text/labels.js';
+import { looksLikePath, unescapeName } from '../text/paths.js';
+import { Blocks } from './blocks.js';
+import { debianName, startsDebianSection } from './debian.js';
+import { labelledField, sidewaysField } from './fields.js';
+import { withoutGnuColumns } from './gnu-columns.js';
+import { type GnuEntry, GnuReader } from './gnu-line.js';
+import { HeadlessTable } from './headless.js';
+import { inlineFields } from './inline-records.js';
+import { MAX_FREE_LINE_LENGTH, type Reading, readLine } from './line-layouts.js';
+import { emitRecord } from './records.js';
+import { Table } from './table.js';
+import { readHeader } from './table-header.js';
+
+const MAX_HEADER_LENGTH = 2 ** 16;
+
+const ODD_BLANK = '(?:\xc2\xa0|\xe2\x80[\x80-\x8f\xaf]|\xe3\x80\x80|\xef\xbc\x9a)';
+/** A no-break space, or another blank of web pages and word processors, beside a digest */
+const ODD_BLANKS = new RegExp(
+  `((?: ?${ODD_BLANK}){0,8})(?=\\w*\\d)(\\w{29,35})((?: ?${ODD_BLANK}){0,8})`,
+  'i',
+);
+/** The bytes of one such blank */
+const UTF8_CHARACTERS = /[\xc2-\xef][\x80-\xbf]+/g;
+/** A leading backslash, or the first byte of such a blank */
+const MAY_NEED_TIDYING = /^\\|[\xc2\xe2\xe3\xef]/;
+/** `\kAFQmDzST7DWlj99KOF/cg==  a\nb`, whose name is escaped as `md5sum` does it */
+const ESCAPED_LINE = /^\\(?:[\w+/=-]{22,40} |MD5 )/;
+/** An indent, or the tab in `MD5:<tab>`, neither of which separates cells */
+const TAB_OF_LAYOUT = /^[ \t]+$|(?:md5|[:=])[ \t]+$/i;
+/** `,"` before a digest */
+const SEPARATOR_BEFORE = /([,;|\t])[ "`]*(?:md5:)?$/;
+/** `",a` after a digest */
+const SEPARATOR_AFTER = /^[ "`]*([,;|\t])[ \t]*\S/;
+/** `900150983cd24fb0 d6963f7d28e17f72` */
+const SPLIT_HEX = /^[0-9a-f]+ +[0-9a-f]+$/i;
+/** `; made on Windows` or `# release` */
+const COMMENT_IN_TABLE = /^(;[^;]*$|#+ )/;
+/** `# old: 9001…` or `#9001…  a.txt` */
+const COMMENT_WITH_DIGEST = /^[#;]+( |$|[0-9a-f]{32}(?!;)|MD5)/i;
+/** `;note` or `#note`, but not Markdown's `## Heading` */
+const COMMENT = /^;|^#(?!#* )/;
+/** `9001…  a.txt` or `9001… *a.txt` */
+const USUAL_GNU_LINE = /^\S+ [ *]\S/;
+/** `a.txt  135` or `a.txt | 135` */
+const COLUMN_GAP = /\t| {2}| \| /;
+/** `a b.txt` or `"a.txt"`, which may be more than a name */
+const BLANK_OR_MARK = /[ \t]|^[-*=:|"'`]/;
+/** `## ` and `:` in `## SHA256:` */
+const HEADING_MARKS = /^[\s#*=-]+|[\s:*=-]+$/g;
+/** ` checksums` in `SHA256 checksums` */
+const WORDS_AROUND_ALGORITHM = /[ -]?(?:check)?sums?$|^checksums-| hashes$/i;
+/** `NOTES`, which is a file as often as a label */
+const COMMON_FILE_NAME = /^(notes?|description|version)$/i;
+/** What stands between the words of `see (a.txt), "b.txt"` */
+const BETWEEN_WORDS = /[\s,;:=()"'`*]+/;
+
+const startsLikeComment = (text: ByteString): boolean => text[0] === '#' || text[0] === ';';
+const asSpaces = (blanks: ByteString): ByteString => blanks.replace(UTF8_CHARACTERS, ' ');
+
+function tidied(text: ByteString): ByteString {
+  if (!MAY_NEED_TIDYING.test(text)) return text;
+  const unescaped = ESCAPED_LINE.test(text) ? unescapeName(text.slice(1)) : undefined;
+  return (unescaped ?? text).replace(
+    ODD_BLANKS,
+    (_, before, digest, after) => asSpaces(before) + digest + asSpaces(after),
+  );
+}
+
+/** The separator that stands right beside the digest. */
+const separatorOf = ({ before, after }: DigestMatch): string | undefined =>
+  SEPARATOR_BEFORE.exec(before.slice(-200).replace(TAB_OF_LAYOUT, ''))?.[1] ??
+  SEPARATOR_AFTER.exec(after)?.[1];
+
+/** Whether a line with a digest in it is just this field, and not a name with its digest. */
+function isWholeValue({ label, value }: Field, { digest }: DigestMatch): boolean {
+  const isDigestLabel = labelsDigest(label) && !label.includes(' ');
+  if (wordCount(value) > 1)
+    return isDigestLabel && digest === undefined && SPLIT_HEX.test(trimBlanks(value));
+  if (labelsDigest(label)) return isDigestLabel;
+  return (
+    digest === undefined ||
+    isOfKind(label, 'url', 'other hash') ||
+    !value.toLowerCase().includes(digest)
+  );
+}
+
+/** As in `Build number: …`, which labels the digest as something else. */
+const labelsOtherThing = ({ name, layout }: Reading): boolean =>
+  layout === 'name first' &&
+  !looksLikePath(name) &&
+  kindOf(name) === 'remark' &&
+  !COMMON_FILE_NAME.test(name);
+
+/** For a line whose digest is mistyped, one of several, or not clearly some name's. */
+function findingOfUnreadable(
+  text: ByteString,
+  line: number,
+  matches: DigestMatch[],
+  reading: Reading | undefined,
+): Finding {
+  const names = text.split(BETWEEN_WORDS).concat(reading?.name ?? []);
+  const isMistyped = matches.length === 1 && matches[0].digest === undefined;
+  if (reading ? labelsOtherThing(reading) : isMistyped) return malformed(line, { names });
+  const cause = isMistyped ? CAUSES.digest : CAUSES.pairing;
+  const isLikeEntry = reading && (reading.layout !== 'name first' || looksLikePath(reading.name));
+  return isLikeEntry ? fault(line, cause) : { kind: 'suspect', line, cause, names };
+}
+
+export class LineFormat implements FormatReader {
+  private readonly gnu = new GnuReader();
+  private readonly blocks: Blocks;
+  private readonly headless: Record<string, HeadlessTable> = {};
+  private table: Table | undefined;
+  /** What the last heading such as `MD5Sum:` or `XXH128` announced. */
+  private section: 'debian' | 'md5' | 'other hash' | undefined;
+
+  constructor(private readonly emit: Emit) {
+    this.blocks = new Blocks(emit);
+    for (const separator of [',', ';', '|', '\t'])
+      this.headless[separator] = new HeadlessTable(separator, emit);
+  }
+
+  take(text: ByteString, line: number): void {
+    if (this.table?.isInsideCell) this.table.take(text, line, true);
+    else if (text.length < 80 && trimBlanks(text) === '') this.takeBlank(text, line);
+    else this.takeFilled(text, line);
+  }
+
+  end(): void {
+    this.endTable();
+    this.blocks.end();
+    for (const table of Object.values(this.headless)) table.end();
+  }
+
+  private takeBlank(text: ByteString, line: number): void {
+    if (text !== '') this.emit(prose(line));
+    if (this.table && !this.table.takeBlank()) this.endTable();
+    this.blocks.takeBlank();
+  }
+
+  private takeFilled(text: ByteString, line: number): void {
+    const gnu = this.gnu.read(text);
+    const isSurelyGnu = gnu && !this.table && gnu.name.trim() !== '';
+    const matches = isSurelyGnu ? [] : findDigests(tidied(text));
+    if (!isSurelyGnu && this.takeAsTable(text, line, matches.length > 0, gnu)) return;
+    if (gnu) this.takeGnu(gnu, text, line);
+    else if (text.length <= MAX_FREE_LINE_LENGTH) this.takeFreeLine(text, line, matches);
+    else this.emit(matches.length > 0 ? fault(line, CAUSES.pairing) : malformed(line));
+  }
+
+  /** Returns whether the line is a header or a row. */
+  private takeAsTable(
+    text: ByteString,
+    line: number,
+    holdsDigest: boolean,
+    gnu: GnuEntry | undefined,
+  ): boolean {
+    const sideways = this.table?.namesFiles ? undefined : sidewaysField(text);
+    if (sideways) this.blocks.take(sideways, line);
+    if (sideways || (!holdsDigest && this.takeHeader(text, line))) return true;
+    // A table's own rows come first, but for `md5sum`'s usual lines.
+    const isUsualGnu = gnu && USUAL_GNU_LINE.test(text) && !COLUMN_GAP.test(gnu.name);
+    if (isUsualGnu || (!holdsDigest && COMMENT_IN_TABLE.test(text))) return false;
+    return this.table?.take(text, line, holdsDigest) === true;
+  }
+
+  private takeHeader(text: ByteString, line: number): boolean {
+    const header = text.length < MAX_HEADER_LENGTH ? readHeader(text) : undefined;
+    if (!header) return false;
+    const table = new Table(header, this.emit);
+    if (table.namesFiles) this.end();
+    else if (this.table?.isProven || this.table?.namesFiles) return false;
+    // A table without names may belong to the title above it, so the block stays open.
+    else this.endTable();
+    this.table = table;
+    if (!startsLikeComment(text)) this.emit(prose(line));
+    return true;
+  }
+
+  private endTable(): void {
+    this.table?.end();
+    this.table = undefined;
+  }
+
+  private takeGnu({ digest, name }: GnuEntry, text: ByteString, line: number): void {
+    this.blocks.end();
+    const sized = this.section === 'debian' ? debianName(text, name) : undefined;
+    const fallback = BLANK_OR_MARK.test(name) ? () => withoutGnuColumns(text, name) : undefined;
+    if (sized === undefined)
+      this.emit({ kind: 'entry', line, digest, name, isGnu: true, fallback });
+    else this.emit(entryOf(line, digest, sized));
+  }
+
+  private takeFreeLine(text: ByteString, line: number, matches: DigestMatch[]): void {
+    if (matches.length === 0) this.noteSection(text);
+    else if (COMMENT_WITH_DIGEST.test(text)) return;
+    const fields = inlineFields(text);
+    if (fields && emitRecord(line, fields, this.emit)) return;
+    if (matches.length > 0) this.takeDigests(text, line, matches);
+    else if (!COMMENT.test(text)) this.takeWords(text, line);
+  }
+
+  private noteSection(text: ByteString): void {
+    const heading = text.replace(HEADING_MARKS, '').replace(WORDS_AROUND_ALGORITHM, '');
+    this.section = startsDebianSection(text) ? 'debian' : (algorithmIn(heading) ?? this.section);
+  }
+
+  private takeWords(text: ByteString, line: number): void {
+    const isRow = Object.values(this.headless).some((table) => table.hasLostDigest(text));
+    if (isRow) this.emit(fault(line, CAUSES.digest));
+    else this.blocks.take(text, line);
+  }
+
+  private takeDigests(text: ByteString, line: number, all: DigestMatch[]): void {
+    const readings = all.map(readLine);
+    const matches = all.filter((_, n) => readings[n]?.layout !== 'other');
+    const [match = all[0]] = matches;
+    const reading = readings[all.indexOf(match)];
+    const field = reading?.layout === 'tagged' ? undefined : labelledField(text);
+    if (reading?.layout === 'nameless' || (field && isWholeValue(field, match))) {
+      this.blocks.take(text, line, match.digest ?? text);
+    } else if (reading?.layout === 'other') {
+      this.emit(prose(line, { algorithm: otherAlgorithmOf(text), names: [reading.name] }));
+    } else if (reading?.layout === 'tagged' || !this.takeAsHeadless(text, line, match)) {
+      this.takeNamedDigest(text, line, matches, reading);
+    }
+  }
+
+  /** Returns whether the line is a row of a table without a header. */
+  private takeAsHeadless(text: ByteString, line: number, match: DigestMatch): boolean {
+    const separator = separatorOf(match);
+    if (!separator) return false;
+    this.blocks.end();
+    if (this.headless[separator].take(text, line)) return true;
+    if (!match.digest) this.emit(fault(line, CAUSES.digest));
+    return !match.digest;
+  }
+
+  private takeNamedDigest(
+    text: ByteString,
+    line: number,
+    matches: DigestMatch[],
+    reading: Reading | undefined,
+  ): void {
+    const isRemark = !reading || labelsOtherThing(reading);
+    if (!isRemark) this.blocks.end();
+    const digest = matches.length === 1 ? matches[0].digest : undefined;
+    if (!reading || !digest) {
+      this.emit(findingOfUnreadable(text, line, matches, reading));
+      return;
+    }
+    const { name, layout, fallback } = reading;
+    const isComment = startsLikeComment(text) && !looksLikePath(name);
+    const isDoubtful = isRemark || isComment || this.section === 'other hash';
+    const named = { line, digest, name, fallback: () => fallback };
+    if (layout === 'tagged' && !isDoubtful) this.emit({ kind: 'entry', ...named });
+    else this.emit({ kind: 'candidate', ...named, layout, isDoubtful });
+  }
+}
