@@ -1,11 +1,10 @@
 // Finds the checksum lists among the files, and what they say of the others.
 
-import { type Entry, hasDigest, type Nameless } from '../../src/checksum-files/findings.js';
-import { Parser } from '../../src/checksum-files/parser.js';
+import type { Entry } from '../../src/checksum-files/findings.js';
+import { ChecksumFileReader } from '../../src/checksum-files/reader.js';
 import { type Folder, type Located, Locator } from '../../src/checksum-files/resolve/locate.js';
 import type { Files } from '../../src/checksum-files/resolve/resolver.js';
-import { meansSubject, namesInput, subjectOf } from '../../src/checksum-files/resolve/sidecar.js';
-import { locateByTail, Prefixes } from '../../src/checksum-files/resolve/tails.js';
+import { locateByTail } from '../../src/checksum-files/resolve/tails.js';
 import { type ByteString, encodeUtf8 } from '../../src/checksum-files/text/byte-string.js';
 import { decodeLikeliest } from '../../src/checksum-files/text/code-pages.js';
 import { baseName } from '../../src/checksum-files/text/paths.js';
@@ -85,31 +84,21 @@ async function entriesOf(
   branch: Branch,
   problems: string[],
 ): Promise<Entry[]> {
-  const reader = new Parser({ files: branch });
-  const entries: (Entry | Nameless)[] = [];
+  const reader = new ChecksumFileReader({
+    files: branch,
+    place: { path: encodeUtf8(path), isBesideFiles: () => true },
+    cutsPaths: true,
+  });
+  const entries: Entry[] = [];
   for (let at = 0; at < file.size; at += STEP) {
     const chunk = new Uint8Array(await file.slice(at, at + STEP).arrayBuffer());
     for (const finding of reader.read(chunk, at + STEP >= file.size)) {
-      if (hasDigest(finding)) entries.push(finding);
+      if (finding.kind === 'entry') entries.push(finding);
       else if (finding.kind === 'fault')
         problems.push(`${path}, line ${finding.line}: ${finding.cause}`);
     }
   }
-  const [first] = entries;
-  const name = subjectOf(encodeUtf8(path));
-  if (
-    name &&
-    entries.length === 1 &&
-    (first.kind === 'nameless' || namesInput(first) || meansSubject(first, name))
-  ) {
-    return [{ ...first, kind: 'entry', name, found: branch.find(name), isGnu: true }];
-  }
-  const prefixes = new Prefixes();
-  const named = entries.filter((entry) => entry.kind === 'entry');
-  for (const { found } of named) prefixes.learn(found);
-  return named.map((entry) =>
-    entry.found && prefixes.allow(entry.found) ? entry : { ...entry, found: undefined },
-  );
+  return entries;
 }
 
 type Read = [entries: Entry[], branch: Branch, problems: string[]];
@@ -118,7 +107,8 @@ type Read = [entries: Entry[], branch: Branch, problems: string[]];
 async function readList(list: Item, tree: Tree): Promise<Read | undefined> {
   const own = folderOf(encodeUtf8(list.path));
   const tops = [...tree.folders.keys()].filter((folder) => /^[^/]+\/$/.test(folder));
-  const others = own === '' && tops.length === 1 ? tops : tops.includes(own) ? [''] : [];
+  const others = tops.includes(own) ? [''] : [];
+  if (own === '' && tops.length === 1) others.push(tops[0]);
   let unfound: Read | undefined;
   for (const base of [own, ...others]) {
     const branch = new Branch(tree, base);
@@ -150,7 +140,7 @@ export async function listingOf(items: Item[]): Promise<Listing | undefined> {
     const [entries, branch, problems] = read;
     listing.problems.push(...problems.slice(0, 1));
     listing.lists.add(list);
-    for (const { name = '', digest, found } of entries) {
+    for (const { name, digest, found } of entries) {
       const item = found && branch.itemAt(found.path);
       if (item) listing.digests.set(item, [...(listing.digests.get(item) ?? []), digest]);
       else listing.missing.push({ path: decodeLikeliest(branch.base) + decodeLikeliest(name) });

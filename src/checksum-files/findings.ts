@@ -36,6 +36,8 @@ export interface Entry extends Named {
   readonly isGnu?: boolean;
   /** Set by the resolver, unless the file is missing or none was looked for. */
   readonly found?: Located | undefined;
+  /** What counts instead if this entry is standard input, and that turns out to be empty. */
+  readonly ifInputIsEmpty?: Entry;
 }
 
 /** A line that only looks like an entry. The rest of the list and the disk decide. */

@@ -1,5 +1,5 @@
 import { checkData, type Input } from '../core/input.js';
-import { Parser } from './parser.js';
+import { ChecksumFileReader } from './reader.js';
 import { encodeUtf8 } from './text/byte-string.js';
 import { decodeLikeliest } from './text/code-pages.js';
 
@@ -39,7 +39,9 @@ export function parseChecksums(list: Input): Checksums {
   const data = checkData('parseChecksums', list);
   const bytes = typeof data === 'string' ? bytesOfText(data) : data;
   const checksums: Checksums = { entries: [], skipped: [] };
-  for (const finding of new Parser({}).read(bytes, true).sort((a, b) => a.line - b.line)) {
+  for (const finding of new ChecksumFileReader()
+    .read(bytes, true)
+    .sort((a, b) => a.line - b.line)) {
     if (finding.kind === 'entry' || finding.kind === 'nameless') {
       const name = finding.kind === 'entry' ? decodeLikeliest(finding.name) : undefined;
       checksums.entries.push({ name, digest: finding.digest.padStart(32, '0') });

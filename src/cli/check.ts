@@ -49,7 +49,9 @@ async function* itemsOf(list: ByteString, tally: Tally, settings: Settings): Asy
         tally.entries++;
         if (finding.isGnu) tally.gnuEntries++;
         const item = checkFor(finding, disk, settings);
-        yield finding.orElse ? { ...item, orElse: checkFor(finding.orElse, disk, settings) } : item;
+        yield finding.ifInputIsEmpty
+          ? { ...item, orElse: checkFor(finding.ifInputIsEmpty, disk, settings) }
+          : item;
         continue;
       }
       const skipped = hasDigest(finding) ? malformed(finding.line) : finding;

@@ -1,10 +1,14 @@
 // Matches paths from another machine to the files of a folder, by their longest tails.
+
+import type { Resolved } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { isRooted } from '../text/paths.js';
 import type { Located, Locator } from './locate.js';
 
 const MAX_KEPT = 2 ** 16;
 const MAX_DEPTH = 64;
+/** How many entries are seen before the first is trusted. */
+const WINDOW = 4096;
 
 /** `ftp.example.org/` */
 const SERVER_FOLDER = /^\w[\w.-]+\//;
@@ -36,16 +40,27 @@ export function locateByTail(locator: Locator, written: ByteString): Located | u
 }
 
 /** Tells a file from its namesake in another folder, by how the list's other paths were cut. */
-export class Prefixes {
+export class Namesakes {
   private readonly seen = new Set<ByteString>();
   private readonly byPath = new Map<ByteString, ByteString>();
+  private readonly window: Resolved[] = [];
 
-  learn(found: Located | undefined): void {
-    if (found?.prefix !== undefined && this.seen.size < MAX_KEPT) this.seen.add(found.prefix);
+  /** An entry that has led to a namesake comes out as missing. */
+  pass(findings: Resolved[], isLast: boolean): Resolved[] {
+    for (const finding of findings) {
+      const prefix = finding.kind === 'entry' ? finding.found?.prefix : undefined;
+      if (prefix !== undefined && this.seen.size < MAX_KEPT) this.seen.add(prefix);
+      this.window.push(finding);
+    }
+    if (!isLast && this.window.length < WINDOW) return [];
+    return this.window.splice(0).map((finding) => {
+      const isNamesake = finding.kind === 'entry' && finding.found && !this.allow(finding.found);
+      return isNamesake ? { ...finding, found: undefined } : finding;
+    });
   }
 
   /** Not if a shorter prefix has led to other files, or another path to this one. */
-  allow({ prefix, path }: Located): boolean {
+  private allow({ prefix, path }: Located): boolean {
     if (prefix === undefined) return true;
     for (const { index } of Array.from(prefix.slice(0, -1).matchAll(SLASHES))) {
       if (this.seen.has(prefix.slice(0, index + 1))) return false;

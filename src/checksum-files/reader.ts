@@ -1,0 +1,44 @@
+// The one way from the bytes of a checksum file to its entries and their files, for
+// `parseChecksums`, the command and the demo.
+import type { Resolved } from './findings.js';
+import { Parser } from './parser.js';
+import type { ResolveOptions } from './resolve/resolver.js';
+import { type ListPlace, Sidecar, subjectOf } from './resolve/sidecar.js';
+import { Namesakes } from './resolve/tails.js';
+
+export interface ReaderOptions extends ResolveOptions {
+  readonly place?: ListPlace | undefined;
+  /** Whether `files` finds another machine's paths by their tails. */
+  readonly cutsPaths?: boolean | undefined;
+}
+
+/** A step after the resolver, which may hold findings back. */
+interface Stage {
+  pass(findings: Resolved[], isLast: boolean): Resolved[];
+}
+
+export class ChecksumFileReader {
+  private readonly parser: Parser;
+  private readonly stages: Stage[] = [];
+
+  constructor(options: ReaderOptions = {}) {
+    const { files, strict, place, cutsPaths } = options;
+    const subject = place && !strict ? subjectOf(place.path) : undefined;
+    this.parser = new Parser(options);
+    if (cutsPaths) this.stages.push(new Namesakes());
+    if (subject && place && files) this.stages.push(new Sidecar(subject, place, files));
+  }
+
+  /** Whether the data is no text, so that the rest need not be read. */
+  get isBinary(): boolean {
+    return this.parser.isBinary;
+  }
+
+  /** What this chunk settles. A line in doubt may come after later ones. */
+  read(chunk: Uint8Array, isLast: boolean): Resolved[] {
+    return this.stages.reduce(
+      (findings, stage) => stage.pass(findings, isLast),
+      this.parser.read(chunk, isLast),
+    );
+  }
+}
