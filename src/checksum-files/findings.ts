@@ -2,11 +2,21 @@
 
 import type { Located } from './resolve/locate.js';
 import type { ByteString } from './text/byte-string.js';
+import { holdsFiles } from './text/labels.js';
 
 /** One labelled value of a record: a cell, a JSON member, an XML attribute or a line of a block. */
 export interface Field {
   readonly label: string;
   readonly value: ByteString;
+  readonly line?: number | undefined;
+}
+
+/** A key that an entry is nested in. Unless it is certain, it is a folder only if one has its name. */
+export interface NestingKey {
+  readonly name: ByteString;
+  readonly isCertain: boolean;
+  /** Set for a word such as `files`, which more often groups the entries than names a folder. */
+  readonly isGeneric: boolean;
 }
 
 /** Another reading of a name, for when no file has it as it is written. */
@@ -27,6 +37,8 @@ interface Digested {
 interface Named extends Digested {
   readonly name: ByteString;
   readonly fallback?: (() => Fallback | undefined) | undefined;
+  /** From the outermost in. */
+  readonly keys?: readonly NestingKey[] | undefined;
 }
 
 /** A file and its MD5. */
@@ -47,6 +59,8 @@ export interface Candidate extends Named {
   readonly layout: string;
   /** Whether it reads more like a remark, or stands under the heading of another algorithm. */
   readonly isDoubtful: boolean;
+  /** What stands between the name and the digest. Lines that share it have names in the same place. */
+  readonly gap?: string | undefined;
 }
 
 export interface Nameless extends Digested {
@@ -69,24 +83,35 @@ export interface Remark {
   readonly isProse: boolean;
   /** Set if the line would suit another algorithm. */
   readonly algorithm?: string | undefined;
-  /** What may be the names of files that it was meant to list. */
-  readonly names?: ByteString[] | undefined;
+  /** What may be the names of files that it was meant to list. Most are never asked for. */
+  readonly names?: (() => ByteString[]) | undefined;
 }
 
 /** A fault, except in a list of `md5sum`'s lines, where it is a remark. */
 export interface Suspect extends Omit<Fault, 'kind'> {
   readonly kind: 'suspect';
-  readonly names: ByteString[];
+  readonly names?: Remark['names'];
+}
+
+/** A value whose MD5s are no file's. Only the accounting hears of it. */
+export interface SetAside {
+  readonly kind: 'set aside';
+  readonly line: number;
+  readonly value: ByteString;
+  /** What says so. Empty where the format does. */
+  readonly label: ByteString;
 }
 
 /** What the format readers give. */
-export type Finding = Entry | Candidate | Nameless | Fault | Remark | Suspect;
+export type Finding = Entry | Candidate | Nameless | Fault | Remark | Suspect | SetAside;
 /** What is left when the resolver has settled every doubt. */
 export type Resolved = Entry | Nameless | Fault | Remark;
 export type Emit = (finding: Finding) => void;
 
 /** What each format's reader is to the parser. */
 export interface FormatReader {
+  /** Whether its records are independent of its lines. */
+  readonly isDocument?: boolean;
   take(text: ByteString, line: number): void;
   end(): void;
 }
@@ -107,20 +132,33 @@ export const malformed = (line: number, details?: RemarkDetails): Remark => ({
   isProse: false,
 });
 
+export const setAside = (line: number, value: ByteString, label = ''): SetAside => ({
+  kind: 'set aside',
+  line,
+  value,
+  label,
+});
+
 export const entryOf = (line: number, digest: string, name?: ByteString): Entry | Nameless =>
   name === undefined ? { kind: 'nameless', line, digest } : { kind: 'entry', line, digest, name };
 
 export const hasDigest = (finding: Finding): finding is Entry | Candidate | Nameless =>
   'digest' in finding;
 
+const AS_MD5SUM = 'Write each entry as DIGEST, two spaces and NAME';
+export const CUT_SHORT = 'is cut short';
+
 export const CAUSES = {
+  notUnderstood: `the layout is not understood, so it is unclear which file an MD5 belongs to. ${AS_MD5SUM}`,
+  labelIsName: `the word before the MD5 may be a label or a file's name. ${AS_MD5SUM}`,
   digest: 'the MD5 is missing or mistyped. Correct it, or remove the entry',
   pairing: 'it is unclear which file each MD5 belongs to. Use a header that labels names and MD5s',
   nameless: 'an MD5 has no file name. Add the name, or use --expect DIGEST FILE',
   row: 'the row does not fit the header. Check its separators and quotes',
   uncovered: 'it names a file that no entry covers. Write it as DIGEST, two spaces and NAME',
   twin: 'an earlier entry with another name led to the same file, so one of the two is missing',
-  syntax: (format: string): string => `the ${format} is malformed or cut short. Get the list again`,
+  syntax: (format: string, why: string): string =>
+    `the ${format} is malformed: it ${why}. ${why === CUT_SHORT ? 'Get the list again' : 'Correct that, or write the list as md5sum does'}`,
   length: 'the line is over 1 MiB long. Check that this is a checksum file',
   size: 'JSON and XML lists are limited to 64 MiB. Split it, or write it as lines or a table',
 };
@@ -128,3 +166,8 @@ export const CAUSES = {
 /** Whether a file's digest is the listed one. */
 export const matchesDigest = (listed: string, actual: string): boolean =>
   listed.padStart(32, '0') === actual;
+
+export const nestingKey = (name: ByteString, isCertain: boolean): NestingKey => {
+  const isGeneric = holdsFiles(name);
+  return { name, isCertain: isCertain && !isGeneric, isGeneric };
+};

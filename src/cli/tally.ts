@@ -1,6 +1,6 @@
 // What is said of a list as a whole.
 
-import type { Fault, Remark } from '../checksum-files/findings.js';
+import { CAUSES, type Fault, type Remark } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';
 import { complain } from './output.js';
@@ -22,6 +22,7 @@ export class Tally {
   private prose = 0;
   private otherAlgorithm: string | undefined;
 
+  private isNotUnderstood = false;
   private faults = 0;
   private readonly causes: string[] = [];
   private readonly passedOver: number[] = [];
@@ -29,6 +30,9 @@ export class Tally {
   skip(skipped: Fault | Remark): void {
     const { line } = skipped;
     if (skipped.kind === 'fault') {
+      // One message is enough for a layout that is not understood.
+      if (skipped.cause === CAUSES.notUnderstood && this.isNotUnderstood) return;
+      this.isNotUnderstood ||= skipped.cause === CAUSES.notUnderstood;
       if (this.faults++ < MOST_SHOWN) this.causes.push(`line ${line}: ${skipped.cause}`);
       return;
     }
@@ -38,40 +42,51 @@ export class Tally {
   }
 
   /** Returns whether the list verified. */
-  conclude(label: ByteString, { verbosity, ignoreMissing, strict }: Settings): boolean {
-    const { entries, unreadable, mismatched, matched, otherAlgorithm } = this;
-    // Headings and sizes belong to other tools' layouts, but are faults in md5sum's.
-    const malformed = this.malformed + (this.gnuEntries > 0 ? this.prose : 0);
-    const speaks = verbosity !== 'status';
-    if (entries === 0 && this.faults > 0) {
-      complain(`${label}: ${this.causes[0]}`);
-      return false;
-    }
-    if (entries === 0) {
-      const hint = this.nameless > 0 ? '. It names no file: use --expect DIGEST FILE' : '';
-      complain(`${label}: no properly formatted checksum lines found${hint}`);
-    } else if (speaks) {
-      for (const cause of this.causes) complain(`${label}: ${cause}`);
-      warnOf(
-        this.faults - this.causes.length,
-        'more line cannot be read',
-        'more lines cannot be read',
-      );
-      if (this.gnuEntries === 0 && !strict) {
-        for (const line of this.passedOver)
-          complain(`${label}: line ${line}: skipped, as it lists no file`);
-      } else {
-        warnOf(malformed, 'line is improperly formatted', 'lines are improperly formatted');
-      }
-      warnOf(unreadable, 'listed file could not be read', 'listed files could not be read');
-      warnOf(mismatched, 'computed checksum did NOT match', 'computed checksums did NOT match');
-      if (ignoreMissing && matched === 0) complain(`${label}: no file was verified`);
-    }
-    if (otherAlgorithm && (speaks || entries === 0)) {
+  conclude(label: ByteString, settings: Settings): boolean {
+    const { entries, otherAlgorithm } = this;
+    const speaks = settings.verbosity !== 'status';
+    if (entries === 0) complain(`${label}: ${this.whyEmpty(settings)}`);
+    else if (speaks) this.warn(label, settings);
+    if (otherAlgorithm && (entries === 0 ? this.faults === 0 : speaks)) {
       complain(
         `${label}: it holds what look like ${otherAlgorithm} digests, and only MD5 is checked`,
       );
     }
-    return matched > 0 && unreadable + mismatched + this.faults === 0 && !(strict && malformed > 0);
+    const failures = this.unreadable + this.mismatched + this.faults;
+    return this.matched > 0 && failures === 0 && !(settings.strict && this.improperLines() > 0);
+  }
+
+  private whyEmpty({ strict }: Settings): string {
+    if (this.faults > 0) return this.causes[0];
+    if (this.nameless > 1 && !strict) return CAUSES.notUnderstood;
+    const hint = this.nameless > 0 ? '. It names no file: use --expect DIGEST FILE' : '';
+    return `no properly formatted checksum lines found${hint}`;
+  }
+
+  /** Headings and sizes belong to other tools' layouts, but are faults in md5sum's. */
+  private improperLines(): number {
+    return this.malformed + (this.gnuEntries > 0 ? this.prose : 0);
+  }
+
+  private warn(label: ByteString, { strict, ignoreMissing }: Settings): void {
+    for (const cause of this.causes) complain(`${label}: ${cause}`);
+    warnOf(
+      this.faults - this.causes.length,
+      'more line cannot be read',
+      'more lines cannot be read',
+    );
+    if (this.gnuEntries > 0 || strict) {
+      warnOf(
+        this.improperLines(),
+        'line is improperly formatted',
+        'lines are improperly formatted',
+      );
+    } else {
+      for (const line of this.passedOver)
+        complain(`${label}: line ${line}: skipped, as it lists no file`);
+    }
+    warnOf(this.unreadable, 'listed file could not be read', 'listed files could not be read');
+    warnOf(this.mismatched, 'computed checksum did NOT match', 'computed checksums did NOT match');
+    if (ignoreMissing && this.matched === 0) complain(`${label}: no file was verified`);
   }
 }

@@ -7,7 +7,7 @@ import { Parser } from '../../src/checksum-files/parser.ts';
 import { LineSplitter } from '../../src/checksum-files/text/lines.ts';
 import { utf8 } from '../support/command.js';
 import { ABC, anyBytes, holds, MIB, reference, referenceParts } from '../support/reference.js';
-import { LAYOUTS } from './layouts.js';
+import { LAYOUTS } from './writers.js';
 
 const word = fc.stringMatching(/^[g-zé中_][a-zà0-9]{0,6}$/);
 const fileName = fc

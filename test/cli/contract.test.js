@@ -4,8 +4,8 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { parseChecksums } from 'md5-turbo/lists';
 import { expect, test } from 'vitest';
-import { factsOf, LAYOUTS } from '../checksum-files/layouts.js';
-import { needsRoot, STRUCTURED } from '../checksum-files/structured.js';
+import { needsRoot, STRUCTURED } from '../checksum-files/structured-writers.js';
+import { factsOf, LAYOUTS } from '../checksum-files/writers.js';
 import { ABC, holds, reference } from '../support/reference.js';
 import { CLI, scratchFolder } from '../support/system.js';
 

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LAYOUTS } from '../checksum-files/layouts.js';
+import { LAYOUTS } from '../checksum-files/writers.js';
 import { ABC, reference } from '../support/reference.js';
 import { CLI, scratchFolder } from '../support/system.js';
 

@@ -17,6 +17,7 @@ const ANY_LABEL_AND_VALUE = /^[\s-]*([\w ]+?) *[:=]\s*([^:@]+)$/;
 export interface BlockLine extends Field {
   readonly line: number;
   readonly text: ByteString;
+  readonly startsItem: boolean;
 }
 
 /** Whether it is neither a field nor a rule, and so may be a name that does not look like one. */

@@ -1,8 +1,8 @@
 // Records with a field on each line: labelled blocks, YAML items, and a name above or below its MD5.
 // This file finds where one block ends and the next begins.
 
-import { type Emit, type Field, prose } from '../findings.js';
-import { otherAlgorithmOf } from '../text/algorithms.js';
+import { type Emit, type Field, prose, setAside } from '../findings.js';
+import { OTHER_ALGORITHM, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn } from '../text/digests.js';
 import { isOfKind, labelsDigest, labelsName } from '../text/labels.js';
@@ -11,6 +11,7 @@ import { BARE, HEADING, labelledField, TEXT, TITLE, unlabelledField } from './fi
 import { namesBeside } from './lost-digest.js';
 import { digestFields } from './pairing.js';
 import { readRecord } from './records.js';
+import { indentOf } from './yaml-keys.js';
 
 const MAX_LINES = 200;
 
@@ -24,12 +25,12 @@ const YAML_ITEM = /^ *- [a-z_]+: /;
 const YAML_KEY = /^ *\w+:$/;
 /** `- ` */
 const BULLET = /^ *- /;
-/** The `a` of `  a` */
-const FIRST_CHARACTER = /[^ ]/;
+/** `SHA256 hash of a.txt:` */
+const OTHER_HEADING = new RegExp(`^(${OTHER_ALGORITHM})[ -]hash .*:$`, 'i');
+/** `ba7816bf8f01cfea414140de5dae2223` */
+const HEX_LINE = /^[0-9a-f ]+$/i;
 /** `CertUtil: -hashfile command completed successfully.` */
 const CERTUTIL_FOOTER = /^certutil/i;
-
-const indentOf = (text: ByteString): number => text.search(FIRST_CHARACTER);
 
 /** In DVC's files, an MD5 outside `deps` and `outs` is that of the file's own text. */
 const isDvcStageDigest = (text: ByteString): boolean => text.startsWith('md5:');
@@ -37,6 +38,7 @@ const isDvcStageDigest = (text: ByteString): boolean => text.startsWith('md5:');
 export class Blocks {
   private lines: BlockLine[] = [];
   private isDvc = false;
+  private otherHeading: { readonly algorithm: string; readonly line: number } | undefined;
 
   constructor(private readonly emit: Emit) {}
 
@@ -44,9 +46,10 @@ export class Blocks {
   take(text: ByteString, line: number, digest?: ByteString): void {
     if (text === 'deps:' || text === 'outs:') {
       this.isDvc = true;
+      for (const each of this.lines) this.skipsStageDigest(each.text, each.line);
       this.lines = this.lines.filter((each) => !isDvcStageDigest(each.text));
     }
-    if (this.isDvc && isDvcStageDigest(text)) return;
+    if (this.skipsStageDigest(text, line) || this.skipsWrappedDigest(text, line)) return;
     const bare = CUT_HEX_LINE.test(text) && this.has(TITLE) ? text : digest;
     const field =
       labelledField(text) ??
@@ -62,7 +65,13 @@ export class Blocks {
       return;
     }
     if (this.isEndedBy(field, text)) this.end(field.label !== TITLE);
-    this.lines.push({ label: field.label, value: field.value, line, text });
+    this.lines.push({
+      label: field.label,
+      value: field.value,
+      line,
+      text,
+      startsItem: YAML_ITEM.test(text),
+    });
   }
 
   /** A name may stand apart from the block that it heads. */
@@ -92,11 +101,26 @@ export class Blocks {
     this.emitOtherLines(lines, findings && fields);
   }
 
+  private skipsStageDigest(text: ByteString, line: number): boolean {
+    const isSkipped = this.isDvc && isDvcStageDigest(text);
+    if (isSkipped) this.emit(setAside(line, text));
+    return isSkipped;
+  }
+
+  /** Under the heading of a longer digest, 32 digits are only a part of that. */
+  private skipsWrappedDigest(text: ByteString, line: number): boolean {
+    const isPart = this.otherHeading?.line === line - 1 && HEX_LINE.test(text);
+    const algorithm = isPart ? this.otherHeading?.algorithm : OTHER_HEADING.exec(text)?.[1];
+    this.otherHeading = algorithm ? { algorithm, line } : undefined;
+    if (algorithm) this.emit(prose(line, { algorithm }));
+    return algorithm !== undefined;
+  }
+
   private emitOtherLines(lines: BlockLine[], record: BlockLine[] | undefined): void {
     const used = record?.filter(({ label }) => labelsName(label) || labelsDigest(label)) ?? [];
     for (const { line, label, text } of lines) {
       if (text.startsWith('#') || used.some((field) => field.line === line)) continue;
-      const names = record && label !== TEXT ? [] : namesBeside(text);
+      const names = record && label !== TEXT ? undefined : () => namesBeside(text);
       this.emit(prose(line, { algorithm: otherAlgorithmOf(text), names }));
     }
   }
@@ -128,7 +152,7 @@ export class Blocks {
 
   /** Whether the block has a YAML item with a name, and this line is outside that item. */
   private leavesItem(text: ByteString): boolean {
-    const at = this.lines.findIndex((each) => YAML_ITEM.test(each.text));
+    const at = this.lines.findIndex((each) => each.startsItem);
     const item = at < 0 ? [] : this.lines.slice(at);
     if (!item.some(({ label }) => labelsName(label))) return false;
     const depth = indentOf(item[0].text);

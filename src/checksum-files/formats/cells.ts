@@ -3,7 +3,7 @@
 import { OTHER_ALGORITHM } from '../text/algorithms.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { digestIn } from '../text/digests.js';
-import { baseName, isUrl, isUrlOf, looksLikePath } from '../text/paths.js';
+import { baseName, hasExtension, isUrl, isUrlOf, looksLikePath } from '../text/paths.js';
 
 /** Stands for two or more blanks. */
 export const ALIGNED = '  ';
@@ -23,6 +23,9 @@ const DETAIL = new RegExp(
 );
 /** `` `a.txt` ``, `**a.txt**` or `[a.txt](https://…)` */
 const MARKED_UP = /^(?:`(.+?)`|\*\*(.+?)\*\*|\[(.+?)\]\((\S*)\))(?=$|[ :,<])/s;
+/** `ann@example.org` or `v1.2.beta`, which only seem to have an extension */
+const EMAIL_OR_VERSION =
+  /^[\w.+-]+@[\w.-]+\.(?:com|org|net|edu|gov|io|de|uk|fr|eu|jp|cn)$|^v?\d+(?:\.\d+)+\.(?:alpha|beta|rc|dev|pre)\d*$/i;
 /** `<code>` */
 const CODE_TAGS = /<\/?code>/g;
 /** `here` in `[here](a.txt)` */
@@ -90,6 +93,8 @@ export function cellsOf(row: ByteString, separator: string): ByteString[] | unde
 const mayBeName = (cell: ByteString): boolean =>
   !isDetail(cell) && (!digestIn(cell) || looksLikePath(cell) || cell.includes('_'));
 
+const isAddress = (cell: ByteString): boolean => isUrl(cell) || EMAIL_OR_VERSION.test(cell);
+
 /** A path beats its own bare name, and any name beats the URL that ends in it. */
 const isBeatenBy = (cell: ByteString, other: ByteString): boolean =>
   isUrl(cell) ? isUrlOf(cell, other) : !isUrl(other) && other !== cell && baseName(other) === cell;
@@ -100,5 +105,9 @@ export function nameColumns(cells: ByteString[]): number[] {
   const best = worded.filter((n) => !worded.some((other) => isBeatenBy(cells[n], cells[other])));
   const isPath = (n: number): boolean =>
     looksLikePath(cells[n]) || worded.some((other) => isUrlOf(cells[other], cells[n]));
-  return best.some(isPath) ? best.filter(isPath) : best;
+  const plain = best.filter((n) => !isAddress(cells[n]));
+  // A URL that ends in a file's name yields only to a path, and not to a mere word.
+  const hasLinkToFile = best.some((n) => isUrl(cells[n]) && hasExtension(cells[n]));
+  const likely = plain.some(isPath) || (plain.length > 0 && !hasLinkToFile) ? plain : best;
+  return likely.some(isPath) ? likely.filter(isPath) : likely;
 }

@@ -41,3 +41,9 @@ export class GnuReader {
     return hasMark ? [digest, rest.slice(1)] : undefined;
   }
 }
+
+/** `900150983cd24fb0d6963f7d28e17f72`, alone on its line */
+const BARE_DIGEST = /^[ \t]*\\?([0-9a-f]{32})[ \t]*$/i;
+
+export const bareDigestOf = (text: ByteString): string | undefined =>
+  BARE_DIGEST.exec(text)?.[1].toLowerCase();

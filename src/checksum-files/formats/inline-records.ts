@@ -1,5 +1,9 @@
+// A whole record on one line, as ROM lists, YAML's flow style and labelled cells have it.
+
 import type { Field } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import { labelsName } from '../text/labels.js';
+import { withoutMarkup } from './cells.js';
 
 /** `rom ( name "a b.rom" size 3 md5 9001… )` */
 const ROM_RECORD =
@@ -14,14 +18,28 @@ const ROM_NAME_LINE = /^\t+(name) (".*"|\S+)$/s;
 const FLOW_RECORD = /^\s*(?:- +)?\{(.*)\},?\s*$/s;
 /** `name: 'a.txt'` */
 const FLOW_FIELDS = /(\w+)["']?: *(?:["']([^"']*)["']|([^,]*))/g;
+/** `Size: 18 bytes`, between bars */
+const LABELLED_CELL = /^ *([A-Za-z][\w -]{0,30}): (.*)$/s;
+
+function labelledCells(text: ByteString): Field[] | undefined {
+  if (!text.includes(' | ')) return undefined;
+  const cells = text.split(' | ').map((cell) => LABELLED_CELL.exec(cell));
+  if (cells.includes(null)) return undefined;
+  const fields = (cells as RegExpExecArray[]).map(([, label, value]) => ({
+    label,
+    value: withoutMarkup(trimBlanks(value)),
+  }));
+  return fields.some(({ label }) => labelsName(label)) ? fields : undefined;
+}
 
 export function inlineFields(text: ByteString): Field[] | undefined {
   const rom = ROM_RECORD.exec(text)?.[1].replace(ROM_WITHOUT_DIGEST, ' md5 ?');
   const pairs = rom?.matchAll(ROM_FIELDS) ?? FLOW_RECORD.exec(text)?.[1].matchAll(FLOW_FIELDS);
-  return (
-    pairs &&
-    Array.from(pairs, ([, label, quoted, plain]) => ({ label, value: quoted ?? trimBlanks(plain) }))
-  );
+  if (!pairs) return labelledCells(text);
+  return Array.from(pairs, ([, label, quoted, plain]) => ({
+    label,
+    value: quoted ?? trimBlanks(plain),
+  }));
 }
 
 /** In a ROM list, a name on a line of its own has no colon. */

@@ -74,6 +74,10 @@ const LAST_COLUMN = /^(.*[^ \t])([ \t]+)(\([^()]*\)|\S+)$/s;
 const FIRST_COLUMN = /^(\d\d\S+ \d\d?:[\d:.]+|[\d.,]+ (?:[kKMGT]i?B|bytes)|\S+)([ \t]+)(.*)$/s;
 /** `03:04`, a long digest or `md5`, which no name has as a word */
 const SURE_COLUMN = /:|^[0-9a-f]{32}|^md5$/i;
+/** ` 18` in `a.txt 18` */
+const ONE_MORE_NUMBER = / \d+$/;
+/** `1) ` or `1. ` */
+const ITEM_NUMBER = /^\d{1,3}[.)] /;
 /** `(1)`, which marks a copy of a file */
 const COPY_NUMBER = /^\(\d+\)$/;
 /** `12KiB` */
@@ -92,7 +96,9 @@ const isSetApart = (column: ByteString, gap: ByteString): boolean =>
 function withoutLastColumn(text: ByteString): ByteString | undefined {
   const [, rest, gap, last] = LAST_COLUMN.exec(text.replace(SIZE_WITH_UNIT, '$1$2$3')) ?? [];
   if (!rest || !isDetail(last) || COPY_NUMBER.test(last)) return undefined;
-  return isSetApart(last, gap) || hasExtension(rest) || NUMBER_WITH_UNIT.test(last)
+  return isSetApart(last, gap) ||
+    hasExtension(rest.replace(ONE_MORE_NUMBER, '')) ||
+    NUMBER_WITH_UNIT.test(last)
     ? rest
     : undefined;
 }
@@ -103,7 +109,7 @@ function withoutFirstColumn(text: ByteString): ByteString | undefined {
 }
 
 /** Cuts sizes, dates and other digests off both ends, where they cannot be part of the name. */
-function withoutColumns(side: ByteString): Omit<Reading, 'layout'> {
+function withoutColumns(side: ByteString, mayBeNumbered: boolean): Omit<Reading, 'layout'> {
   let name = trimBlanks(side);
   while (name.length < 4096) {
     const shorter = withoutLastColumn(name) ?? withoutFirstColumn(name);
@@ -112,6 +118,8 @@ function withoutColumns(side: ByteString): Omit<Reading, 'layout'> {
   }
   const [, sizeBefore, nameAfter, nameBefore, sizeAfter] = NUMBER_BESIDE_NAME.exec(name) ?? [];
   const size = Number(sizeBefore ?? sizeAfter);
+  if (mayBeNumbered && ITEM_NUMBER.test(name))
+    return { name: unquoted(name), fallback: { name: unquoted(name.replace(ITEM_NUMBER, '')) } };
   return {
     name: unquoted(name),
     fallback: size >= 0 ? { name: nameAfter ?? nameBefore, size } : undefined,
@@ -120,7 +128,7 @@ function withoutColumns(side: ByteString): Omit<Reading, 'layout'> {
 
 /** Undefined unless just one side of the digest can be the name. */
 function readSides(layout: Layout, written: ByteString[]): Reading | undefined {
-  const sides = written.map(withoutColumns);
+  const sides = written.map((side) => withoutColumns(side, layout === 'name first'));
   if (sides.length === 1) return { layout, ...sides[0] };
   const worded = sides.filter(({ name }) => !isDetail(name) && name !== 'OK');
   const named =

@@ -14,7 +14,7 @@ import {
 import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
 import { type DigestMatch, findDigests } from '../text/digests.js';
-import { isOfKind, kindOf, labelsDigest } from '../text/labels.js';
+import { isOfKind, kindOf, labelsDigest, labelsIdentifier } from '../text/labels.js';
 import { looksLikePath, unescapeName } from '../text/paths.js';
 import { Blocks } from './blocks.js';
 import { debianName, startsDebianSection } from './debian.js';
@@ -27,6 +27,7 @@ import { MAX_FREE_LINE_LENGTH, type Reading, readLine } from './line-layouts.js'
 import { emitRecord } from './records.js';
 import { Table } from './table.js';
 import { readHeader } from './table-header.js';
+import { YamlKeys } from './yaml-keys.js';
 
 const MAX_HEADER_LENGTH = 2 ** 16;
 
@@ -58,6 +59,9 @@ const COMMENT_WITH_DIGEST = /^[#;]+( |$|[0-9a-f]{32}(?!;)|MD5)/i;
 const COMMENT = /^;|^#(?!#* )/;
 /** `9001…  a.txt` or `9001… *a.txt` */
 const USUAL_GNU_LINE = /^\S+ [ *]\S/;
+/** `` `9001…  a.txt` `` or `<code>9001…  a.txt</code>` */
+const MARKED_UP_GNU_LINE =
+  /^[ \t]*(?:[-*] )?(?:`|<code>)([0-9a-f]{32}) [ *]([^`]+?)(?:`|<\/code>)(?:<br>| *)$/i;
 /** `a.txt  135` or `a.txt | 135` */
 const COLUMN_GAP = /\t| {2}| \| /;
 /** `a b.txt` or `"a.txt"`, which may be more than a name */
@@ -68,6 +72,8 @@ const HEADING_MARKS = /^[\s#*=-]+|[\s:*=-]+$/g;
 const WORDS_AROUND_ALGORITHM = /[ -]?(?:check)?sums?$|^checksums-| hashes$/i;
 /** `NOTES`, which is a file as often as a label */
 const COMMON_FILE_NAME = /^(notes?|description|version)$/i;
+/** What differs from line to line in ` 135  MD5: ` */
+const BLANKS_AND_NUMBERS = /[ \t]+|\b\d[\d,.]*/g;
 /** What stands between the words of `see (a.txt), "b.txt"` */
 const BETWEEN_WORDS = /[\s,;:=()"'`*]+/;
 
@@ -108,6 +114,9 @@ const labelsOtherThing = ({ name, layout }: Reading): boolean =>
   kindOf(name) === 'remark' &&
   !COMMON_FILE_NAME.test(name);
 
+const gapAfter = (name: ByteString, { before }: DigestMatch): string =>
+  before.slice(before.indexOf(name) + name.length).replace(BLANKS_AND_NUMBERS, '');
+
 /** For a line whose digest is mistyped, one of several, or not clearly some name's. */
 function findingOfUnreadable(
   text: ByteString,
@@ -115,7 +124,7 @@ function findingOfUnreadable(
   matches: DigestMatch[],
   reading: Reading | undefined,
 ): Finding {
-  const names = text.split(BETWEEN_WORDS).concat(reading?.name ?? []);
+  const names = (): ByteString[] => text.split(BETWEEN_WORDS).concat(reading?.name ?? []);
   const isMistyped = matches.length === 1 && matches[0].digest === undefined;
   if (reading ? labelsOtherThing(reading) : isMistyped) return malformed(line, { names });
   const cause = isMistyped ? CAUSES.digest : CAUSES.pairing;
@@ -125,6 +134,7 @@ function findingOfUnreadable(
 
 export class LineFormat implements FormatReader {
   private readonly gnu = new GnuReader();
+  private readonly keys = new YamlKeys();
   private readonly blocks: Blocks;
   private readonly headless: Record<string, HeadlessTable> = {};
   private table: Table | undefined;
@@ -156,6 +166,8 @@ export class LineFormat implements FormatReader {
   }
 
   private takeFilled(text: ByteString, line: number): void {
+    this.keys.note(text);
+    if (this.takeMarkedUpGnu(text, line)) return;
     const gnu = this.gnu.read(text);
     const isSurelyGnu = gnu && !this.table && gnu.name.trim() !== '';
     const matches = isSurelyGnu ? [] : findDigests(tidied(text));
@@ -163,6 +175,14 @@ export class LineFormat implements FormatReader {
     if (gnu) this.takeGnu(gnu, text, line);
     else if (text.length <= MAX_FREE_LINE_LENGTH) this.takeFreeLine(text, line, matches);
     else this.emit(matches.length > 0 ? fault(line, CAUSES.pairing) : malformed(line));
+  }
+
+  private takeMarkedUpGnu(text: ByteString, line: number): boolean {
+    const [, digest, name] = MARKED_UP_GNU_LINE.exec(text) ?? [];
+    if (digest === undefined) return false;
+    this.blocks.end();
+    this.emit(entryOf(line, digest.toLowerCase(), name));
+    return true;
   }
 
   /** Returns whether the line is a header or a row. */
@@ -214,7 +234,7 @@ export class LineFormat implements FormatReader {
     const fields = inlineFields(text);
     if (fields && emitRecord(line, fields, this.emit)) return;
     if (matches.length > 0) this.takeDigests(text, line, matches);
-    else if (!COMMENT.test(text)) this.takeWords(text, line);
+    else this.takeWords(text, line);
   }
 
   private noteSection(text: ByteString): void {
@@ -223,9 +243,11 @@ export class LineFormat implements FormatReader {
   }
 
   private takeWords(text: ByteString, line: number): void {
-    const isRow = Object.values(this.headless).some((table) => table.hasLostDigest(text));
-    if (isRow) this.emit(fault(line, CAUSES.digest));
-    else this.blocks.take(text, line);
+    const isComment = COMMENT.test(text);
+    // A semicolon starts a comment, or a row whose first cell is empty.
+    const tables = isComment ? [this.headless[text[0]]] : Object.values(this.headless);
+    if (tables.some((table) => table?.hasLostDigest(text))) this.emit(fault(line, CAUSES.digest));
+    else if (!isComment) this.blocks.take(text, line);
   }
 
   private takeDigests(text: ByteString, line: number, all: DigestMatch[]): void {
@@ -237,7 +259,7 @@ export class LineFormat implements FormatReader {
     if (reading?.layout === 'nameless' || (field && isWholeValue(field, match))) {
       this.blocks.take(text, line, match.digest ?? text);
     } else if (reading?.layout === 'other') {
-      this.emit(prose(line, { algorithm: otherAlgorithmOf(text), names: [reading.name] }));
+      this.emit(prose(line, { algorithm: otherAlgorithmOf(text), names: () => [reading.name] }));
     } else if (reading?.layout === 'tagged' || !this.takeAsHeadless(text, line, match)) {
       this.takeNamedDigest(text, line, matches, reading);
     }
@@ -269,8 +291,14 @@ export class LineFormat implements FormatReader {
     const { name, layout, fallback } = reading;
     const isComment = startsLikeComment(text) && !looksLikePath(name);
     const isDoubtful = isRemark || isComment || this.section === 'other hash';
-    const named = { line, digest, name, fallback: () => fallback };
+    const named = { line, digest, name, fallback: () => fallback, keys: this.keys.folders() };
+    const isKey =
+      layout === 'name first' &&
+      !isComment &&
+      this.section !== 'other hash' &&
+      !labelsIdentifier(name);
+    const gap = isKey ? gapAfter(name, matches[0]) : undefined;
     if (layout === 'tagged' && !isDoubtful) this.emit({ kind: 'entry', ...named });
-    else this.emit({ kind: 'candidate', ...named, layout, isDoubtful });
+    else this.emit({ kind: 'candidate', ...named, layout, isDoubtful, gap });
   }
 }

@@ -89,6 +89,16 @@ function namesOneFile(fields: Field[]): boolean {
   return new Set(files.filter(Boolean)).size <= 1;
 }
 
+/** Of several MD5s for one name, the plainly labelled one: `md5` and not `md5_uncompressed`. */
+export function countingDigests(digests: Field[], fields: Field[]): Field[] {
+  const plain = digests.filter(({ label }) => stemOf(label) === '');
+  if (digests.length < 2 || plain.length !== 1 || !isFilled(plain[0]) || !namesOneFile(fields))
+    return digests;
+  return digests.some((digest) => digest !== plain[0] && matesOf(digest, fields).length > 0)
+    ? digests
+    : plain;
+}
+
 /** For each digest its name: by the labels, or else by order. */
 export function pairNames(digests: Field[], fields: Field[]): PairedName[] {
   const isByLabel = digests.some(

@@ -8,13 +8,26 @@ import {
   type Field,
   type Finding,
   fault,
+  hasDigest,
   prose,
+  setAside,
 } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { labelledDigestIn } from '../text/digests.js';
+import { digestPositions, labelledDigestIn } from '../text/digests.js';
+import { isOfKind, kindOf } from '../text/labels.js';
 import { isRooted, joinFolder } from '../text/paths.js';
 import { nameFields } from './name-fields.js';
-import { digestFields, fieldsOfKind, isBlank, type PairedName, pairNames } from './pairing.js';
+import {
+  countingDigests,
+  digestFields,
+  fieldsOfKind,
+  isBlank,
+  type PairedName,
+  pairNames,
+} from './pairing.js';
+
+/** With more, it is no record but data whose names lie elsewhere. */
+const MAX_DIGESTS = 256;
 
 /** `file://./` in `file://./a.txt` */
 const FILE_SCHEME = /^file:(\/\/\.\/|\/\/(?=\/)|(?!\/))/;
@@ -28,7 +41,7 @@ export const isFolderWord = (word: ByteString): boolean => FOLDER_WORD.test(word
 function findingsOf(line: number, written: PairedName, value: ByteString): Finding[] {
   if (written === '' && isBlank(value)) return [];
   // DVC gives a folder the MD5 of its own index.
-  if (written?.endsWith('/') || value.endsWith('.dir')) return [prose(line)];
+  if (written?.endsWith('/') || value.endsWith('.dir')) return [prose(line), setAside(line, value)];
   // ENA puts the files of a run in one cell.
   const values = written?.includes(';') ? value.split(';') : [value];
   const names = values.length > 1 ? written?.split(';') : [written];
@@ -41,12 +54,15 @@ function findingsOf(line: number, written: PairedName, value: ByteString): Findi
   });
 }
 
-/** A path from another machine may have its own tail beside it, as the name to look for here. */
 function withFolder(entry: Entry, fields: Field[]): Entry {
-  const path = joinFolder(fieldsOfKind(fields, 'folder')[0]?.value, entry.name);
-  const isTail = ({ value }: Field): boolean =>
-    !isRooted(value) && (path.endsWith(`/${value}`) || path.endsWith(`\\${value}`));
-  const tail = isRooted(path) ? nameFields(fields).find(isTail)?.value : undefined;
+  const folder = fieldsOfKind(fields, 'folder')[0]?.value;
+  const path = joinFolder(folder, entry.name);
+  const isTail = ({ label, value }: Field): boolean =>
+    (isRooted(path) || kindOf(label) === 'path') &&
+    !isRooted(value) &&
+    (path.endsWith(`/${value}`) || path.endsWith(`\\${value}`));
+  // Where the folder is another machine's, or only describes the path, the tail is the name here.
+  const tail = isRooted(path) || folder ? nameFields(fields).find(isTail)?.value : undefined;
   if (tail === undefined) return { ...entry, name: path };
   return {
     ...entry,
@@ -55,19 +71,41 @@ function withFolder(entry: Entry, fields: Field[]): Entry {
   };
 }
 
-/** Undefined if the record has no field for an MD5. */
-export function readRecord(line: number, fields: Field[]): Finding[] | undefined {
-  const digests = digestFields(fields);
-  if (digests.length === 0) return undefined;
-  if (fields.some(({ label, value }) => TYPE_LABEL.test(label) && isFolderWord(value)))
-    return [prose(line)];
+/** A record may give one digest twice, in hex and in base64. */
+function withoutRepeats(findings: Finding[]): Finding[] {
+  const seen = new Set<string>();
+  return findings.flatMap((finding) => {
+    const key = JSON.stringify(finding);
+    if (seen.has(key)) return hasDigest(finding) ? [setAside(finding.line, finding.digest)] : [];
+    seen.add(key);
+    return [finding];
+  });
+}
+
+function entriesOf(line: number, digests: Field[], fields: Field[]): Finding[] {
+  if (digests.length > MAX_DIGESTS) return [fault(line, CAUSES.notUnderstood)];
   const findings = pairNames(digests, fields)
     .flatMap((name, n) => findingsOf(line, name, digests[n].value))
     .map((finding) => (finding.kind === 'entry' ? withFolder(finding, fields) : finding));
-  // A record may give one digest twice, in hex and in base64.
-  return findings.length < 2
-    ? findings
-    : Array.from(new Map(findings.map((each) => [JSON.stringify(each), each])).values());
+  return findings.length > 1 ? withoutRepeats(findings) : findings;
+}
+
+/** Undefined if the record has no field for an MD5. */
+export function readRecord(line: number, fields: Field[]): Finding[] | undefined {
+  const all = digestFields(fields);
+  if (all.length === 0) return undefined;
+  const isFolder = fields.some(({ label, value }) => TYPE_LABEL.test(label) && isFolderWord(value));
+  const digests = isFolder ? [] : countingDigests(all, fields);
+  const isUsed = new Set(digests);
+  const others = fields.filter(
+    (field) => !isUsed.has(field) && digestPositions(field.value).length > 0,
+  );
+  const findings: Finding[] = isFolder ? [prose(line)] : entriesOf(line, digests, fields);
+  return findings.concat(
+    others.map(({ label, value }) =>
+      setAside(line, value, isOfKind(label, 'unknown', 'remark') ? label : ''),
+    ),
+  );
 }
 
 /** Returns whether the record has a field for an MD5. */

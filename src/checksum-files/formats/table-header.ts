@@ -1,4 +1,5 @@
 // Recognises the header of a table that has a column for MD5s.
+
 import { type ByteString, wordCount } from '../text/byte-string.js';
 import { findCutDigests } from '../text/digests.js';
 import { labelsDigest, labelsName } from '../text/labels.js';
@@ -15,6 +16,8 @@ const SENTENCE_OR_FIELD = /[:.!?]\s*$|^\s*[\w ]+:\t/;
 const HEADER_MARK = /^(%%%%|#+) ?/;
 /** `MD5:` or `md5.txt`, but not `file.md5` */
 const NOT_A_COLUMN = /:$|\.(?!md5|sum|hash)\w+$/;
+/** `"file" "checksum"`, as R writes it */
+const QUOTED_AND_SPACED = /^"[^"]*"(?: "[^"]*")+$/;
 
 export interface Header {
   readonly labels: ByteString[];
@@ -38,9 +41,12 @@ function isHeader({ labels, separator }: Header): boolean {
 export function readHeader(line: ByteString): Header | undefined {
   if (!DIGEST_WORD.test(line) || SENTENCE_OR_FIELD.test(line) || findCutDigests(line).length > 0)
     return undefined;
-  const text = line.replace(HEADER_MARK, '');
-  return SEPARATORS.map((separator) => ({
-    separator,
-    labels: cellsOf(text, separator) ?? [],
-  })).find(isHeader);
+  // Jira doubles the bars of a header.
+  const text = line.startsWith('||') ? line.split('||').join('|') : line.replace(HEADER_MARK, '');
+  return (QUOTED_AND_SPACED.test(text) ? [' '] : SEPARATORS)
+    .map((separator) => ({
+      separator,
+      labels: cellsOf(text, separator) ?? [],
+    }))
+    .find(isHeader);
 }

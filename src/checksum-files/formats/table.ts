@@ -1,13 +1,23 @@
 // The rows of a table with a header: CSV, TSV, Markdown, or columns aligned by blanks.
 
-import { CAUSES, type Emit, type Finding, fault, hasDigest, prose } from '../findings.js';
+import {
+  CAUSES,
+  type Emit,
+  type Field,
+  type Finding,
+  fault,
+  hasDigest,
+  prose,
+} from '../findings.js';
 import { otherAlgorithmOf } from '../text/algorithms.js';
 import { type ByteString, wordCount } from '../text/byte-string.js';
 import { digestIn, findCutDigests } from '../text/digests.js';
-import { kindOf, labelsName } from '../text/labels.js';
-import { looksLikePath } from '../text/paths.js';
+import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { joinFolder, looksLikePath } from '../text/paths.js';
 import { ALIGNED, cellsOf } from './cells.js';
 import { withEncodedKey } from './inventory.js';
+import { nameFields } from './name-fields.js';
+import { digestFields, fieldsOfKind } from './pairing.js';
 import { readRecord } from './records.js';
 import type { Header } from './table-header.js';
 
@@ -22,11 +32,24 @@ const CELL_OF_RULE = /^[-: =+]*$/;
 const CONTACT_OR_SENTENCE = /@|: | \w+:\/\//;
 /** `## Notes` or `Total` */
 const HEADING_OR_TOTAL = /^(#+ |total\b|sum\b)/i;
+/** `a900150983cd24fb0d696`, where a separator was lost */
+const GLUED_DIGEST = /[0-9a-f]{20}/i;
 /** `Bucket`, as the first label of an S3 inventory */
 const BUCKET_LABEL = /^bucket/i;
 
 const mayListFile = (cell: ByteString): boolean =>
   findCutDigests(cell).length > 0 || (looksLikePath(cell) && !CONTACT_OR_SENTENCE.test(cell));
+
+const mayBeEntry = (name: ByteString): boolean => looksLikePath(name) || GLUED_DIGEST.test(name);
+
+/** The names in a row that has no MD5 and no path. Unless one is a file, it is a heading or a total. */
+function headingsIn(fields: Field[]): ByteString[] | undefined {
+  const digests = digestFields(fields);
+  if (digests.length === 0 || digests.some(({ value }) => value !== '')) return undefined;
+  const folder = fieldsOfKind(fields, 'folder')[0]?.value;
+  const names = nameFields(fields).map(({ value }) => joinFolder(folder, value));
+  return names.length > 0 && !names.some(mayBeEntry) ? names : undefined;
+}
 
 interface Row {
   readonly line: number;
@@ -44,6 +67,8 @@ export class Table {
   private isAfterGap = false;
   /** Whether a rule stands right under the header, so that an empty line ends the table. */
   private isRuled: boolean | undefined;
+  /** Whether each row has a first cell that the header has no label for, as R writes them. */
+  private hasRowNames: boolean | undefined;
   /** A row that goes on in the next line, inside a quoted cell. */
   private open: { text: ByteString; line: number } | undefined;
 
@@ -100,14 +125,15 @@ export class Table {
     if (cells.every((cell) => cell === '')) this.isAfterGap = this.isProven;
     if (cells.every((cell) => CELL_OF_RULE.test(cell))) return true;
     this.isAfterGap &&= !holdsDigest && !cells.some(mayListFile);
-    if (this.isAfterGap) this.emit(prose(line, { names: cells }));
+    if (this.isAfterGap) this.emit(prose(line, { names: () => cells }));
     return this.isAfterGap;
   }
 
   private takeRow(row: Row): boolean {
     const { line, holdsDigest } = row;
     if (row.cells.length === 1 && !this.isLoneName(row)) return false;
-    const cells = this.fitted(row);
+    this.hasRowNames ??= holdsDigest ? this.startsWithRowName(row) : undefined;
+    const cells = this.fitted(this.hasRowNames ? { ...row, cells: row.cells.slice(1) } : row);
     if (!cells) {
       if (this.separator === ALIGNED || !this.isProven) return false;
       this.emit(
@@ -117,6 +143,19 @@ export class Table {
     }
     if (!holdsDigest && HEADING_OR_TOTAL.test(cells[0]) && !cells.some(looksLikePath)) return false;
     return this.deliver(this.findingsOf({ ...row, cells }), holdsDigest);
+  }
+
+  /** With a comma or the like, the extra cell could as well be the start of a name. */
+  private startsWithRowName({ cells, text }: Row): boolean {
+    const { labels, separator } = this;
+    if (cells.length !== labels.length + 1 || separator === ALIGNED) return false;
+    const isShifted = labels.some(
+      (label, n) => labelsDigest(label) && digestIn(cells[n + 1]) && !digestIn(cells[n]),
+    );
+    return (
+      isShifted &&
+      (separator === '\t' || text.startsWith('"') || cells[0] === '1' || cells[0] === cells[1])
+    );
   }
 
   /** Whether a row of one cell is a name that has lost the rest of its row. */
@@ -142,9 +181,12 @@ export class Table {
 
   private findingsOf({ line, text, cells }: Row): Finding[] {
     const fields = this.labels.map((label, n) => ({ label, value: cells[n] ?? '' }));
+    const headings = headingsIn(fields);
+    if (headings) return [prose(line, { names: () => headings })];
     const findings = readRecord(line, fields) ?? [];
-    if (findings.length === 0) return [prose(line, { algorithm: otherAlgorithmOf(text) })];
-    if (findings.length === 1 && !this.namesFiles) this.learnNameColumn(findings[0], cells);
+    const listed = findings.filter(({ kind }) => kind !== 'set aside');
+    if (listed.length === 0) return [prose(line, { algorithm: otherAlgorithmOf(text) })];
+    if (listed.length === 1 && !this.namesFiles) this.learnNameColumn(findings[0], cells);
     if (!BUCKET_LABEL.test(this.labels[0])) return findings;
     return findings.map((finding) =>
       finding.kind === 'entry' ? withEncodedKey(finding) : finding,

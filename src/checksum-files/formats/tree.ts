@@ -1,172 +1,234 @@
 // Records out of nested data. A node with a name and an MD5 is one. Any other gives its fields to
 // the node around it.
 
-import { CAUSES, type Emit, type Field, fault } from '../findings.js';
+import {
+  CAUSES,
+  type Emit,
+  type Field,
+  fault,
+  type NestingKey,
+  nestingKey,
+  setAside,
+} from '../findings.js';
 import { algorithmIn } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestIn, findDigests } from '../text/digests.js';
-import { kindOf, labelsDigest, labelsName } from '../text/labels.js';
+import { digestIn, digestPositions, findDigests } from '../text/digests.js';
+import { holdsFiles, isOfKind, kindOf, labelsDigest } from '../text/labels.js';
 import { joinFolder, looksLikePath } from '../text/paths.js';
 import { hasName } from './name-fields.js';
-import { digestFields } from './pairing.js';
-import { emitRecord } from './records.js';
+import { hasDigestLabel, hasOnlyDigests, hasPair, isNamed, splitMap } from './name-map.js';
+import { digestFields, fieldsOfKind } from './pairing.js';
+import { isFolderWord, readRecord } from './records.js';
+import type { TreeNode } from './tree-node.js';
 
-export interface TreeNode {
-  readonly label: ByteString;
-  /** Whether the label is a key, which may be a file's name, and not an element's. */
-  readonly isKeyed?: boolean;
-  readonly fields: Field[];
-  readonly children: TreeNode[];
+/** `directoryhash`: MHL's digests of folders and of other lists */
+const MHL_WITHOUT_FILES = /^(directoryhash|roothash|references)$/;
+/** `type` or `algorithm` */
+const MAY_NAME_ALGORITHM = /type$|alg|method|^name$|^hash$/i;
+/** `value` */
+const PLAIN_VALUE = /^(value|content)$/i;
+/** `900150983cd24fb0d6963f7d28e17f72  a.txt`, as a line inside a value */
+const PASTED_LINE = /(^|\n)\s*[0-9a-f]{32}\s+\S/i;
+
+/** What a node inherits from those around it. */
+interface Context {
+  readonly folder: ByteString | undefined;
+  /** Whether it is part of one file's record, so that its key is no file's name. */
+  readonly isInRecord: boolean;
+  /** Whether its place is that of a map from names to MD5s: the top, or among folders. */
+  readonly expectsMap: boolean;
+  /** Whether it stands beside the names of a map, which makes its key a folder. */
+  readonly isInMap: boolean;
+  /** The keys around it, for a name that is a key itself. */
+  readonly keys: readonly NestingKey[];
+  /** The names of the objects that it is among the `children` of. */
+  readonly parents: readonly NestingKey[];
 }
 
-/** MHL's digests of folders, which are not those of any file. */
-const NO_FILES = /^(directoryhash|roothash|references)$/;
-
-/** Below these a key may name a file, even within a record that has a name of its own. */
-const HOLDS_FILES = /^(files|entries|objects|assets|items|packages|md5\w*|checksums|hashes)$/i;
-
-/** Whether each key comes more than once, as one such as `properties` does, and no file's name. */
-function repeatsOf(
+/** Notes whether each key comes more than once, as `properties` does, and no file's name. */
+function findRepeats(
   node: TreeNode,
   seen = new Map<ByteString, boolean>(),
 ): Map<ByteString, boolean> {
   seen.set(node.label, seen.has(node.label));
-  for (const child of node.children) repeatsOf(child, seen);
+  for (const child of node.children) findRepeats(child, seen);
   return seen;
 }
 
 /** Turns `{ type: 'md5', value }` and its like into one field with that label. */
 function withAlgorithm({ label, fields }: TreeNode): Field[] {
   const named = fields.find(
-    (field) => /type$|alg|method|^name$|^hash$/i.test(field.label) && algorithmIn(field.value),
+    (field) => MAY_NAME_ALGORITHM.test(field.label) && algorithmIn(field.value),
   );
   const isValue = (field: Field): boolean =>
     field !== named &&
-    (kindOf(field.label) === 'hash' ||
-      field.label === label ||
-      /^(value|content)$/i.test(field.label));
-  if (!named || !fields.some(isValue)) return fields;
+    (kindOf(field.label) === 'hash' || field.label === label || PLAIN_VALUE.test(field.label));
+  if (!named || !fields.some(isValue) || fieldsOfKind(fields, 'md5').length > 0) return fields;
   return fields
     .filter((field) => field !== named)
-    .map((field) => (isValue(field) ? { label: named.value, value: field.value } : field));
+    .map((field) => (isValue(field) ? { ...field, label: named.value } : field));
 }
 
-/** The records of a map from names to MD5s, or the other way round, and the fields that are left. */
-function splitMap(fields: Field[], isRecord: boolean): [records: Field[][], rest: Field[]] {
-  const records: Field[][] = [];
-  const rest = fields.filter(({ label, value }) => {
-    const isReversed = /^[0-9a-f]{32}$/i.test(label) && looksLikePath(value);
-    const isName =
-      looksLikePath(label) || (!isRecord && label !== '' && !/md5|hash|remark/.test(kindOf(label)));
-    const [token] = isName ? findDigests(value) : [];
-    const isPair =
-      isReversed ||
-      (looksLikePath(label) && value === '') ||
-      (token !== undefined && token.before.length + token.after.length < 8);
-    const [name, digest] = isReversed ? [value, label] : [label, value];
-    if (isPair)
-      records.push([
-        { label: 'path', value: name },
-        { label: 'md5', value: digest },
-      ]);
-    return !isPair;
-  });
-  const isShort = ({ label, value }: Field): boolean =>
-    looksLikePath(label)
-      ? /^\w{1,39}$/.test(value)
-      : !isRecord && kindOf(label) === 'unknown' && /^([0-9a-f]{9,39})?$/i.test(value);
-  for (const { label, value } of records.length > 0 ? rest.filter(isShort) : []) {
-    records.push([
-      { label: 'path', value: label },
-      { label: 'md5', value },
-    ]);
-  }
-  return [records, rest.filter((field) => records.length === 0 || !isShort(field))];
+const isFolderMap = (node: TreeNode): boolean =>
+  node.isKeyed === true && node.label !== '' && !holdsFiles(node.label) && hasPair(node);
+
+/** What the node's children inherit, apart from their own keys. */
+function contextInside(node: TreeNode, own: Field[], isMap: boolean, context: Context): Context {
+  const valueAt = (key: string): ByteString | undefined =>
+    own.find(({ label }) => label === key)?.value;
+  const name = valueAt('name');
+  const isFolder = name && isFolderWord(valueAt('type') ?? node.label);
+  const isParent = name && !isFolder && node.children.some(({ label }) => label === 'children');
+  const isFile = isNamed(own) || (node.isKeyed === true && looksLikePath(node.label) && !isMap);
+  return {
+    folder: isFolder ? joinFolder(context.folder, name) : context.folder,
+    isInRecord: isFile || (context.isInRecord && !holdsFiles(node.label)),
+    expectsMap: isMap || node.children.some(isFolderMap),
+    isInMap: isMap,
+    keys: context.keys,
+    parents: isParent ? context.parents.concat(nestingKey(name, false)) : context.parents,
+  };
 }
 
-export function emitTree(root: TreeNode, text: ByteString, emit: Emit): void {
-  const isRepeated = repeatsOf(root);
-  let [at, line] = [0, 1];
-  /** Records come in nearly the order of the text, so this reads most of it once. */
-  function lineOf(fields: Field[]): number {
-    const sought = (digestFields(fields)[0]?.value || fields[0]?.value || '').replace(/["']/g, '');
-    const found = text.indexOf(sought, at + 1);
-    for (; at < found; at++) if (text[at] === '\n') line++;
-    return line;
+/** Whether the node is a map although each of its keys could be a label. */
+function isMapOfWords(node: TreeNode, own: Field[], { isInRecord, expectsMap }: Context): boolean {
+  if (!node.isKeyed || isInRecord || !hasOnlyDigests(own)) return false;
+  if (node.children.some(isFolderMap)) return true;
+  return (
+    node.children.length === 0 && !hasDigestLabel(own) && (expectsMap || holdsFiles(node.label))
+  );
+}
+
+/** The Internet Archive's list holds itself, with a digest of another kind. */
+const listsNoFile = (node: TreeNode, isMhl: boolean): boolean =>
+  (isMhl && MHL_WITHOUT_FILES.test(node.label)) ||
+  node.fields.some(({ label, value }) => label === 'summation' && value === 'md5');
+
+/** An array such as `["a.txt", "9001…"]`. */
+const isRow = (node: TreeNode, own: Field[]): boolean =>
+  node.label === '' &&
+  node.children.length === 0 &&
+  own.length > 1 &&
+  own.every(({ label }) => label === '');
+
+/** An author's `name` is no file's, while the `value` of an `md5` is an MD5. */
+function qualified(field: Field, node: TreeNode): Field {
+  const { label, value } = field;
+  const needsQualifier = labelsDigest(node.label)
+    ? kindOf(label) === 'unknown' && digestIn(value) !== undefined
+    : label !== node.label && !isOfKind(label, 'md5', 'hash', 'algorithm', 'other hash');
+  return needsQualifier ? { ...field, label: `${node.label} ${label}` } : field;
+}
+
+class TreeReader {
+  private readonly isRepeated: Map<ByteString, boolean>;
+  private readonly isMhl: boolean;
+  private hasEntry = false;
+
+  constructor(
+    private readonly root: TreeNode,
+    private readonly emit: Emit,
+  ) {
+    this.isRepeated = findRepeats(root);
+    this.isMhl = !root.isKeyed && root.children.some(({ label }) => label === 'hashlist');
   }
 
-  function visit(node: TreeNode, folder: ByteString | undefined, isInRecord: boolean): Field[] {
-    // The Internet Archive's list holds itself, with a digest of another kind.
-    if (NO_FILES.test(node.label) || node.fields.some(({ label }) => label === 'summation'))
+  read(): void {
+    const { root } = this;
+    const context = {
+      folder: undefined,
+      isInRecord: false,
+      expectsMap: true,
+      isInMap: false,
+      keys: [],
+      parents: [],
+    };
+    for (const { label, value, line = root.line } of this.visit(root, context)) {
+      // A list that is pasted into one value has no labels to read it by.
+      if (PASTED_LINE.test(value)) this.emit(fault(line, CAUSES.pairing));
+      else if (digestPositions(value).length > 0)
+        this.emit(setAside(line, value, label.slice(label.lastIndexOf(' ') + 1)));
+    }
+  }
+
+  /** Returns the fields that belong to no record within the node. */
+  private visit(node: TreeNode, context: Context): Field[] {
+    if (listsNoFile(node, this.isMhl)) {
+      this.setAllAside(node);
       return [];
-    const record = (fields: Field[]): boolean =>
-      emitRecord(lineOf(fields), fields, (finding) =>
-        emit(
-          finding.kind === 'entry'
-            ? { ...finding, name: joinFolder(folder, finding.name) }
-            : finding,
-        ),
-      );
+    }
     const own = withAlgorithm(node);
-    const isNamed = own.some(({ label, value }) => labelsName(label) && !digestIn(value));
-    const isRecord =
-      !node.isKeyed ||
-      (isNamed && own.every(({ label }) => !looksLikePath(label))) ||
-      own.some(({ label }) => labelsDigest(label) && !looksLikePath(label));
-    const [pairs, rest] = splitMap(own, isRecord);
-    pairs.forEach(record);
-    const isFolder = /^(dir|directory|folder)$/i.test(
-      own.find(({ label }) => label === 'type')?.value ?? node.label,
+    const [pairs, rest] = splitMap(node, own, isMapOfWords(node, own, context));
+    const keys =
+      node.isKeyed && node.label !== ''
+        ? context.keys.concat(nestingKey(node.label, context.isInMap))
+        : context.keys;
+    for (const pair of pairs) this.emitRecord(pair, node, context, keys);
+    const fields = rest.map((field) =>
+      field.label === '' && findDigests(field.value).length > 0
+        ? { ...field, label: 'md5' }
+        : field,
     );
-    const name = isFolder ? own.find(({ label }) => label === 'name')?.value : undefined;
-    const fields = rest.map(({ label, value }) => ({
-      label: label === '' && findDigests(value).length > 0 ? 'md5' : label,
-      value,
-    }));
-    const isFile = isNamed || (node.isKeyed === true && looksLikePath(node.label));
-    for (const child of node.children) {
-      for (const field of visit(
-        child,
-        name ? joinFolder(folder, name) : folder,
-        isFile || (isInRecord && !HOLDS_FILES.test(node.label)),
-      ))
-        fields.push(field);
-    }
-    if (digestFields(fields).length > 0) {
-      const isKeyName =
-        node.isKeyed &&
-        node.label !== '' &&
-        (looksLikePath(node.label) ||
-          !(
-            isInRecord ||
-            isRepeated.get(node.label) ||
-            hasName(fields) ||
-            labelsDigest(node.label)
-          ));
-      if (isKeyName)
-        fields.push({
-          label: looksLikePath(node.label) && !isNamed ? 'path' : 'name',
-          value: node.label,
-        });
-      const isRow =
-        node.children.length === 0 &&
-        own.length > 1 &&
-        own.every(({ label }) => label === '') &&
-        node.label === '';
-      if (hasName(fields) || isRow || node === root) return record(fields) ? [] : fields;
-    }
-    // An author's name is no file's, while the `value` of an `md5` is an MD5.
-    const isQualified = ({ label, value }: Field): boolean =>
-      labelsDigest(node.label)
-        ? kindOf(label) === 'unknown' && digestIn(value) !== undefined
-        : label !== node.label && !labelsDigest(label) && !/algorithm|other/.test(kindOf(label));
-    return fields.map((field) =>
-      isQualified(field) ? { ...field, label: `${node.label} ${field.label}` } : field,
+    const inside = { ...contextInside(node, own, pairs.length > 0, context), keys };
+    for (const child of node.children)
+      for (const field of this.visit(child, inside)) fields.push(field);
+    if (digestFields(fields).length > 0 && this.takeRecord(node, own, fields, context)) return [];
+    return fields.map((field) => qualified(field, node));
+  }
+
+  /** Returns whether the fields are a record, perhaps with the node's key as its name. */
+  private takeRecord(node: TreeNode, own: Field[], fields: Field[], context: Context): boolean {
+    const key = this.keyAsName(node, own, fields, context);
+    const record = key ? fields.concat(key) : fields;
+    if (!hasName(record) && !isRow(node, own) && (node !== this.root || this.isTotal(own, fields)))
+      return false;
+    // A child's path starts at the top already.
+    const parents = own.some(({ label }) => kindOf(label) === 'path') ? [] : context.parents;
+    this.emitRecord(record, node, context, key && !isNamed(own) ? context.keys : parents);
+    if (!key) this.emit(setAside(node.line, node.label));
+    return true;
+  }
+
+  private keyAsName(
+    { label, isKeyed }: TreeNode,
+    own: Field[],
+    fields: Field[],
+    context: Context,
+  ): Field | undefined {
+    if (!isKeyed || label === '') return undefined;
+    if (looksLikePath(label)) return { label: isNamed(own) ? 'name' : 'path', value: label };
+    const isLabel = context.isInRecord || this.isRepeated.get(label) || labelsDigest(label);
+    return isLabel || hasName(fields) ? undefined : { label: 'name', value: label };
+  }
+
+  /** One MD5 at the top, beside the entries, is that of the whole. */
+  private isTotal(own: Field[], fields: Field[]): boolean {
+    const digests = digestFields(fields);
+    return (
+      this.hasEntry && digests.length === 1 && own.includes(digests[0]) && digests[0].label !== ''
     );
   }
 
-  // A list that is pasted into one value has no labels to read it by.
-  for (const { value } of visit(root, undefined, false)) {
-    if (/(^|\n)\s*[0-9a-f]{32}\s+\S/i.test(value)) emit(fault(line, CAUSES.pairing));
+  private emitRecord(
+    fields: Field[],
+    node: TreeNode,
+    { folder }: Context,
+    keys: readonly NestingKey[],
+  ): void {
+    for (const finding of readRecord(digestFields(fields)[0]?.line ?? node.line, fields) ?? []) {
+      if (finding.kind !== 'entry') {
+        this.emit(finding);
+        continue;
+      }
+      this.hasEntry = true;
+      this.emit({ ...finding, name: joinFolder(folder, finding.name), keys });
+    }
+  }
+
+  private setAllAside({ fields, children, line }: TreeNode): void {
+    for (const { value } of fields) this.emit(setAside(line, value));
+    for (const child of children) this.setAllAside(child);
   }
 }
+
+export const emitTree = (root: TreeNode, emit: Emit): void => new TreeReader(root, emit).read();

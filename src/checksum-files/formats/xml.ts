@@ -1,63 +1,89 @@
 // XML. Attributes and the text of elements are fields alike.
 
-import { CAUSES, type Emit, fault } from '../findings.js';
-import { type ByteString, encodeUtf8 } from '../text/byte-string.js';
-import { emitTree, type TreeNode } from './tree.js';
+import { CAUSES, CUT_SHORT, type Emit, fault, setAside } from '../findings.js';
+import { type ByteString, encodeUtf8, trimBlanks } from '../text/byte-string.js';
+import { emitTree } from './tree.js';
+import { MAX_DEPTH, type TreeNode } from './tree-node.js';
 
-/** Not a web page, nor Markdown that starts with some HTML. */
-export const startsXml = (line: ByteString): boolean =>
-  /^\s*<(\?xml|(!doctype )?(?!(html|pre|p|div|h\d|a|img|table|br|b|center|details)\b|doctype)[a-z][\w:.-]*(\s|\/?>|$))/i.test(
-    line,
-  );
+/** `<?xml` or `<files>`, but not a web page, nor Markdown that starts with some HTML */
+const XML_START =
+  /^\s*<(\?xml|(!doctype )?(?!(html|pre|p|div|h\d|a|img|table|br|b|center|details)\b|doctype)[a-z][\w:.-]*(\s|\/?>|$))/i;
+/** Text, `<![CDATA[a]]>`, a comment, a declaration, or a tag such as `<file name="a.txt"/>` */
+const TOKEN =
+  /([^<]+)|<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|<![^>[]*(?:\[.*?\]\s*)?>|<(\/?)([^\s<>/]+)((?:\s+[^\s<>=]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/sy;
+/** `name="a.txt"` */
+const ATTRIBUTES = /([^\s=]+)\s*=\s*(["'])(.*?)\2/gs;
+/** `&amp;` or `&#xe9;` */
+const REFERENCES = /&(?:#(x[0-9a-f]{1,5}|\d{1,6})|(\w+));/gi;
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const WHITESPACE = ' \t\r\n';
+
+export const startsXml = (line: ByteString): boolean => XML_START.test(line);
 
 const unescaped = (text: ByteString): ByteString =>
-  text.replace(/&(?:#(x[0-9a-f]{1,5}|\d{1,6})|(\w+));/gi, (all, code?: string, name?: string) =>
+  text.replace(REFERENCES, (all, code?: string, name?: string) =>
     code ? encodeUtf8(String.fromCodePoint(Number(`0${code}`))) : (ENTITIES[name as string] ?? all),
   );
 
 const localName = (name: ByteString): ByteString => name.slice(name.indexOf(':') + 1);
 
-/** Undefined if it is malformed. */
-function parse(text: ByteString): TreeNode | undefined {
-  const piece =
-    /([^<]+)|<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|<![^>[]*(?:\[.*?\]\s*)?>|<(\/?)([^\s<>/]+)((?:\s+[^\s<>=]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/sy;
-  const open: [node: TreeNode, text: ByteString][] = [
-    [{ label: '', fields: [], children: [] }, ''],
-  ];
-  while (piece.lastIndex < text.length) {
-    const match = piece.exec(text);
-    if (!match) return undefined;
-    const [, plain, literal, isEnd, tag, attributes, isEmpty] = match;
-    open[open.length - 1][1] += literal ?? unescaped(plain ?? '');
-    if (tag && !isEnd) {
-      const fields = Array.from(
-        attributes.matchAll(/([^\s=]+)\s*=\s*(["'])(.*?)\2/gs),
-        ([, name, , value]) => ({
-          label: localName(name),
-          value: unescaped(value),
-        }),
-      );
-      const node = { label: localName(tag), fields, children: [] };
-      open[open.length - 1][0].children.push(node);
-      open.push([node, '']);
-    }
-    if (!isEnd && !isEmpty) continue;
-    const [node, content] = open.pop() as [TreeNode, ByteString];
-    if (node.label !== localName(tag) || open.length === 0) return undefined;
-    const value = content.replace(/^[ \t\r\n]+/, '').replace(/[ \t\r\n]+$/, '');
-    const isLeaf = node.children.length + node.fields.length === 0;
-    // A plain element is a field of its parent, as an attribute is.
-    if (isLeaf) open[open.length - 1][0].children.pop();
-    if (node.children.length === 0 || value)
-      (isLeaf ? open[open.length - 1][0] : node).fields.push({ label: node.label, value });
-  }
-  return open.length === 1 ? open[0][0] : undefined;
+interface OpenElement extends TreeNode {
+  text: ByteString;
 }
 
-export function readXml(text: ByteString, emit: Emit): void {
-  const root = parse(text);
-  if (root) emitTree(root, text, emit);
-  else emit(fault(1, CAUSES.syntax('XML')));
+function openElement(tag: ByteString, attributes: ByteString, line: number): OpenElement {
+  const fields = Array.from(attributes.matchAll(ATTRIBUTES), ([, name, , value]) => ({
+    label: localName(name),
+    value: unescaped(value),
+    line,
+  }));
+  return { label: localName(tag), line, fields, children: [], text: '' };
+}
+
+function closeElement(element: OpenElement, parent: TreeNode): void {
+  const { label, line, fields, children, text } = element;
+  const field = { label, line, value: trimBlanks(text, WHITESPACE, WHITESPACE) };
+  // A plain element is a field of its parent, as an attribute is.
+  if (children.length + fields.length === 0) {
+    parent.fields.push(field);
+    return;
+  }
+  if (children.length === 0 || field.value) fields.push(field);
+  parent.children.push(element);
+}
+
+function countLineEnds(text: ByteString): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Returns false if the token closes an element that is not the open one. */
+function takeToken(match: RegExpExecArray, open: OpenElement[], line: number): boolean {
+  const [, plain = '', literal, isEnd, tag, attributes, isEmpty] = match;
+  open[open.length - 1].text += literal ?? unescaped(plain);
+  if (tag && !isEnd) open.push(openElement(tag, attributes, line));
+  if (!isEnd && !isEmpty) return open.length <= MAX_DEPTH;
+  const element = open.pop() as OpenElement;
+  if (element.label !== localName(tag) || open.length === 0) return false;
+  closeElement(element, open[open.length - 1]);
+  return true;
+}
+
+/** `firstLine` is the number of the text's first line. */
+export function readXml(text: ByteString, firstLine: number, emit: Emit): void {
+  const open = [openElement('', '', firstLine)];
+  let [at, line] = [0, firstLine];
+  while (at < text.length) {
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text);
+    if (!match || !takeToken(match, open, line)) break;
+    if (match[0].startsWith('<!--')) emit(setAside(line, match[0]));
+    at += match[0].length;
+    line += countLineEnds(match[0]);
+  }
+  const why = text.includes('>', at) ? `cannot be read in line ${line}` : CUT_SHORT;
+  if (at === text.length && open.length === 1) emitTree(open[0], emit);
+  else emit(fault(firstLine, CAUSES.syntax('XML', why)));
 }

@@ -12,10 +12,12 @@ import {
   type Nameless,
   type Remark,
   type Resolved,
+  type SetAside,
   type Suspect,
 } from '../findings.js';
 import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
-import { hasExtension, isRooted } from '../text/paths.js';
+import { labelsDigest } from '../text/labels.js';
+import { hasExtension, isRooted, joinFolder, looksLikePath } from '../text/paths.js';
 import { CoveredFiles } from './covered-files.js';
 import type { Located } from './locate.js';
 
@@ -37,6 +39,10 @@ export interface ResolveOptions {
 const MAX_HELD = 1000;
 /** `, ` in `see a.txt, b.txt` */
 const BETWEEN_WORDS = /[,;]? /;
+/** `校验值`, which may be a label in a language that the reader does not know */
+const FOREIGN_WORD = /^[\x80-\xff]+$/;
+/** A word of another script and a colon, as in `文件名：a.txt` */
+const STARTS_WITH_LABEL = /^[\x80-\xff]{2,30} ?(?::|\xef\xbc\x9a)/;
 
 /** Whether the name is too much like a file's to be words of a sentence. */
 function isShapedLikeEntry({ name, layout }: Candidate): boolean {
@@ -46,29 +52,48 @@ function isShapedLikeEntry({ name, layout }: Candidate): boolean {
   return words === 1 && hasExtension(name);
 }
 
+/** With all its keys, so that two entries which differ only in those cannot check one file. */
+function writtenName({ name, keys = [] }: Entry | Candidate, { found }: Entry): ByteString {
+  if (keys.length === 0) return name;
+  const folders = keys.filter(({ isGeneric }) => !isGeneric).map((key) => key.name);
+  const written = joinFolder(folders.join('/'), name);
+  return found?.path.endsWith(`/${written}`) ? found.path : written;
+}
+
+/** For a name that no file has: the cause, if the name shows that the layout was read wrongly. */
+function misreadingOf({ kind, name }: Entry | Candidate): string | undefined {
+  if (STARTS_WITH_LABEL.test(name)) return CAUSES.notUnderstood;
+  if (kind === 'entry' || looksLikePath(name)) return undefined;
+  if (labelsDigest(name)) return CAUSES.notUnderstood;
+  return FOREIGN_WORD.test(name) ? CAUSES.labelIsName : undefined;
+}
+
 const isCandidate = (finding: Finding): finding is Candidate => finding.kind === 'candidate';
 
 export class Resolver {
-  /** For the caller to take out. */
-  readonly resolved: Resolved[] = [];
   /** What has to wait for more of the list. */
   private readonly held: Finding[] = [];
   private readonly covered = new CoveredFiles();
   /** The layouts of the candidates that have turned out to be entries. */
   private readonly layouts = new Set<string>();
+  /** The same for the gaps between their names and digests. */
+  private readonly gaps = new Set<string | undefined>();
   /** The lines among the held ones that are 32 hex digits and no more. */
   private readonly bareLines = new Set<number>();
   private hasGnuEntry = false;
   private hasNamedEntry = false;
 
-  constructor(private readonly options: ResolveOptions) {}
+  constructor(
+    private readonly options: ResolveOptions,
+    private readonly give: (finding: Resolved) => void,
+  ) {}
 
-  take(finding: Finding, isBareLine = false): void {
+  take(finding: Exclude<Finding, SetAside>, isBareLine = false): void {
     if (isBareLine) this.bareLines.add(finding.line);
     if (finding.kind === 'entry') this.accept(finding);
     else if (finding.kind === 'candidate' && this.isCertain(finding)) this.accept(finding);
-    else if (finding.kind === 'fault') this.resolved.push(finding);
-    else if (finding.kind === 'remark' && !finding.names?.length) this.resolved.push(finding);
+    else if (finding.kind === 'fault') this.give(finding);
+    else if (finding.kind === 'remark' && !finding.names) this.give(finding);
     else if (this.held.push(finding) > MAX_HELD) this.makeRoom();
   }
 
@@ -84,6 +109,15 @@ export class Resolver {
     this.bareLines.clear();
   }
 
+  /** Whether a file has exactly this name, and no entry has led to it. */
+  isUncovered(name: ByteString): boolean {
+    return this.pathOfFile(name) === name && !this.covered.has(name);
+  }
+
+  isListed(name: ByteString): boolean {
+    return this.covered.has(this.pathOfFile(name) ?? name);
+  }
+
   /** Far ahead of any entry, lines are not searched for names: the text may be no list at all. */
   private makeRoom(): void {
     if (this.hasNamedEntry || this.held.some(hasDigest)) {
@@ -91,7 +125,7 @@ export class Resolver {
       return;
     }
     for (const finding of this.held.splice(0, MAX_HELD / 2) as (Remark | Suspect)[]) {
-      this.resolved.push(finding.kind === 'remark' ? finding : fault(finding.line, finding.cause));
+      this.give(finding.kind === 'remark' ? finding : fault(finding.line, finding.cause));
     }
   }
 
@@ -107,14 +141,17 @@ export class Resolver {
   private settleCandidates(candidates: Candidate[]): void {
     const listed = new Set(candidates.filter((candidate) => this.listsFile(candidate)));
     // Beside others of its layout, a name that looks like words is a name too.
-    for (const { layout } of Array.from(listed)) {
+    for (const { layout, gap } of Array.from(listed)) {
+      this.gaps.add(gap);
       if (layout !== 'digest first' || !this.hasGnuEntry) this.layouts.add(layout);
     }
     for (const candidate of candidates) {
-      const { line, name, layout, isDoubtful } = candidate;
-      if (listed.has(candidate) || (!isDoubtful && this.layouts.has(layout)))
-        this.accept(candidate);
-      else this.settleRemark(malformed(line, { names: name.split(BETWEEN_WORDS) }));
+      const { line, name, layout, isDoubtful, gap } = candidate;
+      const isLikeOthers = isDoubtful
+        ? gap !== undefined && this.gaps.has(gap)
+        : this.layouts.has(layout);
+      if (listed.has(candidate) || isLikeOthers) this.accept(candidate);
+      else this.settleRemark(malformed(line, { names: () => name.split(BETWEEN_WORDS) }));
     }
   }
 
@@ -134,23 +171,24 @@ export class Resolver {
     if (name !== undefined && (!this.hasNamedEntry || this.pathOfFile(name) !== undefined)) {
       this.accept({ kind: 'entry', line, digest, name, isGnu: true });
     } else if (this.hasNamedEntry) {
-      this.resolved.push(this.hasGnuEntry ? malformed(line) : fault(line, CAUSES.nameless));
+      this.give(this.hasGnuEntry ? malformed(line) : fault(line, CAUSES.nameless));
     } else {
-      this.resolved.push(nameless);
+      this.give(nameless);
     }
   }
 
   private settleSuspect({ line, cause, names }: Suspect): void {
     if (this.hasGnuEntry) this.settleRemark(malformed(line, { names }));
-    else this.resolved.push(fault(line, cause));
+    else this.give(fault(line, cause));
   }
 
   private settleRemark(remark: Remark): void {
-    const isUncovered = this.options.files && remark.names?.some((name) => this.isUncovered(name));
-    this.resolved.push(isUncovered ? fault(remark.line, CAUSES.uncovered) : remark);
+    const isUncovered =
+      this.options.files && remark.names?.().some((name) => this.leadsToUncovered(name));
+    this.give(isUncovered ? fault(remark.line, CAUSES.uncovered) : remark);
   }
 
-  private isUncovered(name: ByteString): boolean {
+  private leadsToUncovered(name: ByteString): boolean {
     const path = this.pathOfFile(trimBlanks(name));
     return path !== undefined && !this.covered.has(path);
   }
@@ -162,13 +200,31 @@ export class Resolver {
   }
 
   private accept(listed: Entry | Candidate): void {
-    const entry = this.locate(listed);
+    const entry = this.locate(
+      listed.keys?.length ? { ...listed, name: this.pathThroughKeys(listed) } : listed,
+    );
+    if (listed.kind === 'candidate') this.gaps.add(listed.gap);
     const { files, strict } = this.options;
     this.hasNamedEntry = true;
     this.hasGnuEntry ||= entry.isGnu === true;
     if (!files) this.covered.addName(entry.name);
-    const isSecondName = entry.found && !strict && !this.covered.add(listed.name, entry.found);
-    this.resolved.push(isSecondName ? fault(entry.line, CAUSES.twin) : entry);
+    if (entry.found && !strict && !this.covered.add(writtenName(listed, entry), entry.found)) {
+      this.give(fault(entry.line, CAUSES.twin));
+    } else {
+      const cause = files && !entry.found && !entry.isGnu ? misreadingOf(listed) : undefined;
+      this.give(cause ? fault(entry.line, cause) : entry);
+    }
+  }
+
+  private pathThroughKeys({ name, keys = [] }: Entry | Candidate): ByteString {
+    const { files } = this.options;
+    let folder = '';
+    for (const key of keys) {
+      const path = joinFolder(folder, key.name);
+      const found = key.isCertain ? undefined : files?.find(path);
+      if (key.isCertain || (found && files?.sizeOf(found.path) === undefined)) folder = path;
+    }
+    return joinFolder(folder, name);
   }
 
   private locate(listed: Entry | Candidate): Entry {

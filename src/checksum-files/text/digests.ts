@@ -40,6 +40,11 @@ const BROKEN = standingAlone(
 /** `900150983cd` */
 const CUT_DIGEST = standingAlone('(?=\\d*[a-f])[0-9a-f]{6,28}');
 
+/** `90015098`, or what else each of the above has in it. It spares most lines of prose the search. */
+const MAY_HOLD_DIGEST =
+  /[\w?+/-]{20}|[0-9a-f]{8}|\+\d\d|(?:\w\w[ :-]{1,2}){8}|(?:[0-9a-f]{4}[ :-]{1,2}){3}/i;
+/** `900150983cd24fb0d6963f`, as each digest in one piece starts */
+const LONG_RUN = /(?:^|[^\w+/-])[\w+/-]{22}/;
 /** `cc175b9c0f1b6a831c399e269772661`, as a whole value */
 const SHORT_HEX = /^[0-9a-f]{29,31}$/i;
 /** `…cg==`, `9.00151E+31` or `90 01 50 98 …`, which can only have been meant as digests */
@@ -100,6 +105,7 @@ function matchesOf(pattern: RegExp, text: ByteString, read: ReadMatch): DigestMa
 }
 
 export function findDigests(text: ByteString): DigestMatch[] {
+  if (!MAY_HOLD_DIGEST.test(text)) return [];
   for (const [pattern, read] of SEARCHES) {
     const matches = matchesOf(pattern, text, read);
     if (matches.length > 0) return matches;
@@ -122,4 +128,23 @@ export function labelledDigestIn(value: ByteString): string | undefined {
   if (whole || value.length > 1024) return whole;
   const matches = findDigests(value).filter(({ before }) => !ENDS_IN_OTHER_ALGORITHM.test(before));
   return matches.length === 1 ? matches[0].digest : undefined;
+}
+
+export interface DigestPosition {
+  readonly digest: string;
+  readonly start: number;
+}
+
+/** Every MD5 in the two spellings that can be nothing else, however many there are. */
+export function digestPositions(text: ByteString): DigestPosition[] {
+  if (!LONG_RUN.test(text)) return [];
+  const positions: DigestPosition[] = [];
+  for (const pattern of [HEX, PADDED]) {
+    pattern.lastIndex = 0;
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      const digest = readDigest(match[2]);
+      if (digest) positions.push({ digest, start: match.index + match[1].length });
+    }
+  }
+  return positions;
 }

@@ -1,3 +1,5 @@
+// What a column's, a key's or an element's label says about its value.
+
 import { OTHER_ALGORITHM } from './algorithms.js';
 
 /** A `hash` is an MD5 only if nothing says otherwise. A `remark` is never a file's name or MD5. */
@@ -89,3 +91,14 @@ export const isOfKind = (label: string, ...kinds: LabelKind[]): boolean =>
   kinds.includes(kindOf(label));
 export const labelsDigest = (label: string): boolean => isOfKind(label, 'md5', 'hash');
 export const labelsName = (label: string): boolean => NAME_KINDS.includes(kindOf(label));
+
+/** `files` or `checksums` */
+const GENERIC_KEY =
+  /^(files|entries|objects|assets|items|packages|manifest|contents|md5\w*|checksums|hashes)$/i;
+/** `Build number` or `commit id`, which an id of 32 hex digits may well follow */
+const NAMED_IDENTIFIER = new RegExp(`[a-z] (?:${IDENTIFIER}|version)$`, 'i');
+
+/** Whether a key groups files, so that the keys below it may be their names. */
+export const holdsFiles = (key: string): boolean => GENERIC_KEY.test(key);
+
+export const labelsIdentifier = (words: string): boolean => NAMED_IDENTIFIER.test(words);
