@@ -1,15 +1,11 @@
 import type { Format } from '../core/format.js';
 import type { EncodingOptions } from '../core/options.js';
-import type { BlobLike } from '../sources/blob.js';
-import { BlobReader, checkBlob, checkSizeIsTrue, isBlob } from '../sources/blob.js';
+import { type BlobLike, BlobReader, checkBlob, checkSizeIsTrue, isBlob } from '../sources/blob.js';
 import { bytesReader } from '../sources/decoding.js';
-import type { StreamSource } from '../sources/stream.js';
-import { isStream, streamReader } from '../sources/stream.js';
+import { isStream, type StreamSource, streamReader } from '../sources/stream.js';
 import { twoForEachLane } from './blobs.js';
-import type { Parts, PartsAndWhole } from './parts.js';
-import { hashParts, hashStreamParts } from './parts.js';
-import type { PartsOptions } from './parts-options.js';
-import { checkPartsOptions } from './parts-options.js';
+import { hashParts, hashStreamParts, type Parts, type PartsAndWhole } from './parts.js';
+import { checkPartsOptions, type PartsOptions } from './parts-options.js';
 import { withPasses } from './pass.js';
 import type { HashTask } from './task.js';
 

@@ -1,19 +1,20 @@
 import { LANES } from '../../assembly/layout.js';
 import type { Digest, Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
-import type { BlobLike } from '../sources/blob.js';
-import { BlobReader, checkBlob, checkSizeIsTrue, rangeWithin } from '../sources/blob.js';
+import {
+  type BlobLike,
+  BlobReader,
+  checkBlob,
+  checkSizeIsTrue,
+  rangeWithin,
+} from '../sources/blob.js';
 import { rangeOption } from '../sources/range.js';
-import type { AsyncOptions } from './call.js';
-import { Call } from './call.js';
-import type { Inputs, Result } from './list.js';
-import { digestOfTask, hashList } from './list.js';
+import { type AsyncOptions, Call } from './call.js';
+import { digestOfTask, hashList, type Inputs, type Result } from './list.js';
 import { pumpAndClose } from './pump.js';
-import type { BlobOptions } from './single.js';
-import { BLOB_OPTIONS, hashSingle } from './single.js';
+import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
 import { Slots } from './slots.js';
-import type { HashTask } from './task.js';
-import { taskOf } from './task.js';
+import { type HashTask, taskOf } from './task.js';
 
 type HashBlob = HashTask<BlobLike>;
 

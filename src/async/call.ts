@@ -1,10 +1,13 @@
 // What every asynchronous call has: a format, a scheduler, a way to fail, and progress to report.
 import { wrongType } from '../core/errors.js';
 import type { Format } from '../core/format.js';
-import type { FormatOptions, Special } from '../core/options.js';
-import { checkNoDecoding, formatOption } from '../core/options.js';
-import type { Scheduler } from '../scheduler/scheduler.js';
-import { schedulerForCall } from '../scheduler/scheduler.js';
+import {
+  checkNoDecoding,
+  type FormatOptions,
+  formatOption,
+  type Special,
+} from '../core/options.js';
+import { type Scheduler, schedulerForCall } from '../scheduler/scheduler.js';
 import { unwatchSignal, watchSignal } from './abort.js';
 
 export interface Progress {

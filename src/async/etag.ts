@@ -3,12 +3,10 @@ import { partCountOf } from '../core/digest-text.js';
 import { checkInteger } from '../core/errors.js';
 import { checkNoDecoding, formatOption } from '../core/options.js';
 import type { Reader } from '../sources/reader.js';
-import type { AsyncOptions } from './call.js';
-import { Call } from './call.js';
+import { type AsyncOptions, Call } from './call.js';
 import { MultipartEtag } from './part-list.js';
 import { partSizesToTry } from './part-sizes.js';
-import type { Sized } from './parts.js';
-import { hashParts } from './parts.js';
+import { hashParts, type Sized } from './parts.js';
 import { runPass } from './pass.js';
 import type { RawPart } from './pump.js';
 

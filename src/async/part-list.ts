@@ -1,6 +1,5 @@
 // Gathers the parts of an upload in order, hands each to `onPart`, and makes S3's ETag of them.
-import type { Digest, Format } from '../core/format.js';
-import { formatDigest } from '../core/format.js';
+import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { Md5 } from '../core/hasher.js';
 import type { Call } from './call.js';
 import type { Hold, RawPart } from './pump.js';

@@ -1,7 +1,6 @@
 // The parts of a multipart upload: side by side where the source can be read anywhere and only the
 // parts are wanted, and otherwise in one pass.
-import type { Bytes, Digest, Format } from '../core/format.js';
-import { formatDigest } from '../core/format.js';
+import { type Bytes, type Digest, type Format, formatDigest } from '../core/format.js';
 import type { Special } from '../core/options.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
@@ -9,14 +8,12 @@ import type { ByteRange } from '../sources/range.js';
 import type { Reader } from '../sources/reader.js';
 import { Call } from './call.js';
 import { digestOfTask, hashList } from './list.js';
-import type { Part } from './part-list.js';
-import { PartList } from './part-list.js';
+import { type Part, PartList } from './part-list.js';
 import { AWS_PART_SIZE, awsPartSize } from './part-sizes.js';
 import type { PartsOptions } from './parts-options.js';
 import { runPass } from './pass.js';
 import type { Hold, RawPart } from './pump.js';
-import type { HashTask } from './task.js';
-import { taskOf } from './task.js';
+import { type HashTask, taskOf } from './task.js';
 
 export interface Parts<F extends Format = 'hex'> {
   /** What S3 reports, without the quotes. It is hex whatever the format. */

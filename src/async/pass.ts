@@ -2,13 +2,11 @@
 // so does the digest of the whole.
 import type { Bytes } from '../core/format.js';
 import { digestState } from '../core/running.js';
-import type { State } from '../core/state.js';
-import { assignState, newState } from '../core/state.js';
+import { assignState, newState, type State } from '../core/state.js';
 import { PIECE } from '../scheduler/scheduler.js';
 import type { Reader } from '../sources/reader.js';
 import type { Call } from './call.js';
-import type { Hold, RawPart } from './pump.js';
-import { pumpInto } from './pump.js';
+import { type Hold, pumpInto, type RawPart } from './pump.js';
 import type { HashTask, Task } from './task.js';
 
 export interface Pass {

@@ -4,11 +4,9 @@ import type { Digest, Format } from '../core/format.js';
 import type { Md5 } from '../core/hasher.js';
 import type { EncodingOptions, Special } from '../core/options.js';
 import { digestState } from '../core/running.js';
-import type { State } from '../core/state.js';
-import { newState } from '../core/state.js';
+import { newState, type State } from '../core/state.js';
 import type { RangeOptions } from '../sources/range.js';
-import type { AsyncOptions } from './call.js';
-import { Call } from './call.js';
+import { type AsyncOptions, Call } from './call.js';
 import type { Advanced } from './pump.js';
 
 export interface StreamOptions<F extends Format = Format>

@@ -2,11 +2,9 @@ import { UTF8, widthOf } from '../core/encodings.js';
 import type { Digest, Format } from '../core/format.js';
 import { bytesReader } from '../sources/decoding.js';
 import type { Reader } from '../sources/reader.js';
-import type { StreamSource } from '../sources/stream.js';
-import { streamReader } from '../sources/stream.js';
+import { type StreamSource, streamReader } from '../sources/stream.js';
 import { pumpAndClose } from './pump.js';
-import type { StreamOptions } from './single.js';
-import { hashSingle } from './single.js';
+import { hashSingle, type StreamOptions } from './single.js';
 
 /**
  * The MD5 of a `ReadableStream`, a `Response`, a Node stream or any iterable of strings or bytes.

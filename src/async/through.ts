@@ -1,8 +1,6 @@
 import type { Md5 } from '../core/hasher.js';
-import type { Input } from '../core/input.js';
-import { checkData } from '../core/input.js';
-import type { State } from '../core/state.js';
-import { assignState, newState } from '../core/state.js';
+import { checkData, type Input } from '../core/input.js';
+import { assignState, newState, type State } from '../core/state.js';
 import { Feeder } from '../scheduler/feeder.js';
 import { schedulerForCall } from '../scheduler/scheduler.js';
 import { checkFree, stateOf } from './single.js';

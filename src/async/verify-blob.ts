@@ -1,11 +1,9 @@
 import { checkDigest, partCountOf } from '../core/digest-text.js';
 import type { Input } from '../core/input.js';
-import type { BlobLike } from '../sources/blob.js';
-import { BlobReader, checkBlob, checkSizeIsTrue } from '../sources/blob.js';
+import { type BlobLike, BlobReader, checkBlob, checkSizeIsTrue } from '../sources/blob.js';
 import type { Reader } from '../sources/reader.js';
 import { hashBlob, twoForEachLane } from './blobs.js';
-import type { VerifyOptions } from './etag.js';
-import { searchPartSize, verifyOptions } from './etag.js';
+import { searchPartSize, type VerifyOptions, verifyOptions } from './etag.js';
 import type { HashTask } from './task.js';
 
 export async function matchBlob(

@@ -1,16 +1,11 @@
 // The two kinds of batch: whole messages, and pieces of running hashes.
-
-import type { Digest, Format } from '../core/format.js';
-import { formatDigest } from '../core/format.js';
-import type { Data, Input } from '../core/input.js';
-import { checkData } from '../core/input.js';
+import { type Digest, type Format, formatDigest } from '../core/format.js';
+import { checkData, type Data, type Input } from '../core/input.js';
 import { digestOf, writeInitialWords } from '../core/message.js';
 import { endsInHalfAPair, feed } from '../core/running.js';
-import type { State } from '../core/state.js';
-import { keepPending, readWords, writeWords } from '../core/state.js';
+import { keepPending, readWords, type State, writeWords } from '../core/state.js';
 import { laneKernel } from './lane-kernel.js';
-import type { Batch, Memory, Place } from './lanes.js';
-import { runBatch } from './lanes.js';
+import { type Batch, type Memory, type Place, runBatch } from './lanes.js';
 import { LONGEST_SHORT, ShortMessages } from './short-messages.js';
 
 /** With fewer, setting up a group costs more than it saves. */

@@ -9,14 +9,12 @@ import {
   STATE,
   WINDOW,
 } from '../../assembly/layout.js';
-import type { Data } from '../core/input.js';
-import { sliceOf } from '../core/input.js';
+import { type Data, sliceOf } from '../core/input.js';
 import { absorb } from '../core/message.js';
 import { pad } from '../core/padding.js';
 import { pieceEnd, writePiece } from '../core/pieces.js';
 import { currentKernel } from '../engine/choice.js';
-import type { LaneKernel } from './lane-kernel.js';
-import { laneKernel } from './lane-kernel.js';
+import { type LaneKernel, laneKernel } from './lane-kernel.js';
 
 /** Where one message stands: addresses in the memory of the kernel that holds it. */
 export interface Place {

@@ -1,11 +1,9 @@
 import { BINARY, digestAs, needsDecoding, widthOf } from '../core/encodings.js';
 import { tagOf } from '../core/errors.js';
 import type { Digest, Format } from '../core/format.js';
-import type { Data, Input } from '../core/input.js';
-import { checkData, checkList } from '../core/input.js';
+import { checkData, checkList, type Data, type Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
-import type { HashOptions } from '../core/options.js';
-import { formatOption } from '../core/options.js';
+import { formatOption, type HashOptions } from '../core/options.js';
 import { digestEach } from './batches.js';
 
 // A generator may reuse its buffer, so its bytes wait for the lanes as copies. Outside these

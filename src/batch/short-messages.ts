@@ -9,8 +9,15 @@ import {
   MESSAGES,
   MOST_IN_GROUP,
 } from '../../assembly/layout.js';
-import type { Digest, Format } from '../core/format.js';
-import { BASE32, BASE64, BASE64URL, formatDigest, HEX } from '../core/format.js';
+import {
+  BASE32,
+  BASE64,
+  BASE64URL,
+  type Digest,
+  type Format,
+  formatDigest,
+  HEX,
+} from '../core/format.js';
 import { globals } from '../core/globals.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';

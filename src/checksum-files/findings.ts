@@ -1,5 +1,4 @@
 // What a line or a record of a checksum file turns out to be.
-
 import type { Located } from './resolve/locate.js';
 import type { ByteString } from './text/byte-string.js';
 import { holdsFiles } from './text/labels.js';

@@ -1,5 +1,4 @@
 // From the bytes of a checksum file to its lines, through a format's reader, to the resolver.
-
 import {
   CAUSES,
   type Emit,

@@ -1,5 +1,4 @@
 // The command with `-c`.
-
 import { statSync } from 'node:fs';
 import { CAUSES, type Entry, fault, hasDigest, malformed } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';

@@ -1,5 +1,4 @@
 // The files that a list's names are looked up in.
-
 import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { type Folder, type Located, Locator } from '../checksum-files/resolve/locate.js';
 import type { Files } from '../checksum-files/resolve/resolver.js';

@@ -1,5 +1,4 @@
 // The command with `--expect`.
-
 import type { Settings } from './arguments.js';
 import { sizeOf } from './digests.js';
 import { complainOf } from './output.js';

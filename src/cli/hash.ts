@@ -1,5 +1,4 @@
 // The command without `-c`.
-
 import type { Result } from '../async/list.js';
 import { hashStreamParts } from '../async/parts.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';

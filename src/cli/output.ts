@@ -1,5 +1,4 @@
 // Standard output and standard error, as bytes and in order.
-
 import { writeSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import type { ByteString } from '../checksum-files/text/byte-string.js';

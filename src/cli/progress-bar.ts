@@ -1,5 +1,4 @@
 // Shown on a terminal, once the work has turned out to be long. It holds no file names.
-
 import type { Progress } from '../async/call.js';
 import type { Inputs } from '../async/list.js';
 import { schedulerForCall } from '../scheduler/scheduler.js';

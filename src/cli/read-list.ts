@@ -1,5 +1,4 @@
 // A list's entries, each with the file that it means.
-
 import { realpathSync } from 'node:fs';
 import type { Resolved } from '../checksum-files/findings.js';
 import { ChecksumFileReader } from '../checksum-files/reader.js';

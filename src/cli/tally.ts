@@ -1,5 +1,4 @@
 // What is said of a list as a whole.
-
 import { CAUSES, type Fault, type Remark } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';

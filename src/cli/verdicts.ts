@@ -1,5 +1,4 @@
 // Compares files with expected digests, and says how each came out.
-
 import { Call } from '../async/call.js';
 import type { Search } from '../async/etag.js';
 import { type Count, hashList, type Inputs, type Outcome } from '../async/list.js';

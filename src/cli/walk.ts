@@ -1,5 +1,4 @@
 // The files that the command's operands stand for.
-
 import type { BigIntStats, Dirent } from 'node:fs';
 import { fstatSync, readdirSync, statSync } from 'node:fs';
 import type { ByteString } from '../checksum-files/text/byte-string.js';

@@ -1,5 +1,4 @@
 // Operands on Windows, whose shells leave patterns to the program.
-
 import { readdirSync } from 'node:fs';
 import { type ByteString, decodeUtf8, encodeUtf8 } from '../checksum-files/text/byte-string.js';
 

@@ -1,5 +1,4 @@
 // Stands in for the `blueimp-md5` package.
-
 import type { Data, Input } from '../core/input.js';
 import { hmacOf } from '../core/keyed.js';
 import { digestOf } from '../core/message.js';

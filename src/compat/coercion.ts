@@ -1,7 +1,6 @@
 // How the replaced packages' loose inputs become text or bytes.
 import { tagOf } from '../core/errors.js';
-import type { Data } from '../core/input.js';
-import { checkData } from '../core/input.js';
+import { checkData, type Data } from '../core/input.js';
 import { feed } from '../core/running.js';
 import type { State } from '../core/state.js';
 

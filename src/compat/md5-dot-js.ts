@@ -1,10 +1,8 @@
 // Stands in for the `md5.js` package.
 import type { TransformCallback } from 'node:stream';
-import type { Input } from '../core/input.js';
-import { checkData } from '../core/input.js';
+import { checkData, type Input } from '../core/input.js';
 import { digestState } from '../core/running.js';
-import type { State } from '../core/state.js';
-import { newState } from '../core/state.js';
+import { newState, type State } from '../core/state.js';
 import { feedAlone } from './coercion.js';
 import { bufferOf, decodeText, Transform } from './platform.js';
 

@@ -1,8 +1,6 @@
 // Stands in for the `md5` package.
-
 import { tagOf } from '../core/errors.js';
-import type { Digest, Format } from '../core/format.js';
-import { checkFormat } from '../core/format.js';
+import { checkFormat, type Digest, type Format } from '../core/format.js';
 import type { Data, Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
 import { plainData, tellingText, toNumbers } from './coercion.js';

@@ -3,8 +3,7 @@ import { wrongType } from '../core/errors.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
 import { digestState, digestWithSpill, feed } from '../core/running.js';
-import type { State } from '../core/state.js';
-import { compressPending, newState } from '../core/state.js';
+import { compressPending, newState, type State } from '../core/state.js';
 import { feedAlone } from './coercion.js';
 
 export interface SparkState {

@@ -1,11 +1,9 @@
 // Stands in for the `spark-md5` package.
 import { tagOf } from '../core/errors.js';
-import type { Data, Input } from '../core/input.js';
-import { checkData } from '../core/input.js';
+import { checkData, type Data, type Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
 import { dataOrList } from './coercion.js';
-import type { SparkState } from './spark-hasher.js';
-import { formatFor, hasWideUnit, SparkHasher } from './spark-hasher.js';
+import { formatFor, hasWideUnit, SparkHasher, type SparkState } from './spark-hasher.js';
 
 const isBoxedText = (value: unknown): boolean =>
   typeof value === 'object' && !ArrayBuffer.isView(value) && tagOf(value) === 'String';

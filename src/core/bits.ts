@@ -1,12 +1,9 @@
 import { STATE } from '../../assembly/layout.js';
 import { checkInteger, wrongType } from './errors.js';
-import type { Digest, Format } from './format.js';
-import { formatDigest } from './format.js';
-import type { BinaryInput } from './input.js';
-import { checkData, sliceOf } from './input.js';
+import { type Digest, type Format, formatDigest } from './format.js';
+import { type BinaryInput, checkData, sliceOf } from './input.js';
 import { absorb, begin } from './message.js';
-import type { FormatOptions } from './options.js';
-import { checkNoDecoding, formatOption } from './options.js';
+import { checkNoDecoding, type FormatOptions, formatOption } from './options.js';
 import { pad } from './padding.js';
 
 /**

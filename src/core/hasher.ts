@@ -1,13 +1,16 @@
-import type { Encoding, Width } from './encodings.js';
-import { BINARY, decodeInPieces, needsDecoding, widthOf } from './encodings.js';
-import type { Bytes, Digest, Format } from './format.js';
-import { checkFormat } from './format.js';
-import type { BinaryInput, Data, Input } from './input.js';
-import { checkData } from './input.js';
+import {
+  BINARY,
+  decodeInPieces,
+  type Encoding,
+  needsDecoding,
+  type Width,
+  widthOf,
+} from './encodings.js';
+import { type Bytes, checkFormat, type Digest, type Format } from './format.js';
+import { type BinaryInput, checkData, type Data, type Input } from './input.js';
 import { digestState, feed } from './running.js';
 import { decodeState, encodeState } from './saved-state.js';
-import type { State } from './state.js';
-import { assignState, copyState, newState } from './state.js';
+import { assignState, copyState, newState, type State } from './state.js';
 
 function feedAs(state: State, data: Data, width: Width): void {
   if (!needsDecoding(data, width)) {

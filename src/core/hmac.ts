@@ -1,10 +1,8 @@
 import { absorbAs, widthOf } from './encodings.js';
 import type { Digest, Format } from './format.js';
-import type { Input } from './input.js';
-import { checkData } from './input.js';
+import { checkData, type Input } from './input.js';
 import { hmacOf } from './keyed.js';
-import type { HashOptions } from './options.js';
-import { formatOption } from './options.js';
+import { formatOption, type HashOptions } from './options.js';
 
 /**
  * HMAC-MD5 (RFC 2104), for protocols that still ask for it. `encoding` applies to key and data.

@@ -1,9 +1,7 @@
 import { digestAs, widthOf } from './encodings.js';
 import type { Digest, Format } from './format.js';
-import type { Input } from './input.js';
-import { checkData } from './input.js';
-import type { HashOptions } from './options.js';
-import { formatOption } from './options.js';
+import { checkData, type Input } from './input.js';
+import { formatOption, type HashOptions } from './options.js';
 
 /**
  * The MD5 of a string or bytes, in hex by default. It is a checksum, and gives no security.

@@ -3,8 +3,7 @@
 import { STATE } from '../../assembly/layout.js';
 import { currentKernel } from '../engine/choice.js';
 import type { Kernel } from '../engine/kernel.js';
-import type { Digest, Format } from './format.js';
-import { formatDigest } from './format.js';
+import { type Digest, type Format, formatDigest } from './format.js';
 import type { Data } from './input.js';
 import { pad } from './padding.js';
 import { pieceEnd, writePiece, writeText } from './pieces.js';

@@ -1,7 +1,6 @@
 import type { Encoding } from './encodings.js';
 import { wrongType } from './errors.js';
-import type { Format } from './format.js';
-import { checkFormat } from './format.js';
+import { checkFormat, type Format } from './format.js';
 
 export interface FormatOptions<F extends Format = Format> {
   /** `hex` by default. */

@@ -1,6 +1,5 @@
 // Moves text or bytes into a kernel's memory, a bounded piece at a time.
-import type { Data } from './input.js';
-import { sliceOf } from './input.js';
+import { type Data, sliceOf } from './input.js';
 
 /** Below this many code units, a loop is quicker than a call to `TextEncoder`. */
 const SHORT_TEXT = 48;

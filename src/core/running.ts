@@ -1,13 +1,11 @@
 // Feeding and reading a hash in progress.
 import { STATE } from '../../assembly/layout.js';
-import type { Digest, Format } from './format.js';
-import { formatDigest } from './format.js';
+import { type Digest, type Format, formatDigest } from './format.js';
 import type { Data } from './input.js';
 import { absorb, finish } from './message.js';
 import { pad } from './padding.js';
 import { isHighSurrogate, isLowSurrogate, writePiece } from './pieces.js';
-import type { State } from './state.js';
-import { compressPending, resume, suspend } from './state.js';
+import { compressPending, resume, type State, suspend } from './state.js';
 
 /** Small updates gather in a buffer of this size, so that many share one trip to the kernel. */
 const GATHER = 2048;

@@ -3,8 +3,7 @@ import { wrongType } from './errors.js';
 import type { Bytes } from './format.js';
 import { bytesOf } from './input.js';
 import { isHighSurrogate } from './pieces.js';
-import type { State } from './state.js';
-import { compressPending, keepPending, newState } from './state.js';
+import { compressPending, keepPending, newState, type State } from './state.js';
 
 /** The bytes `md5\x01`. */
 const PREFIX = 0x6d643501;

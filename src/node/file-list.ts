@@ -2,16 +2,13 @@
 import type { Stats } from 'node:fs';
 import { statSync } from 'node:fs';
 import type { Call } from '../async/call.js';
-import type { Count } from '../async/list.js';
-import { digestOfTask } from '../async/list.js';
+import { type Count, digestOfTask } from '../async/list.js';
 import { Slots } from '../async/slots.js';
 import type { HashTask } from '../async/task.js';
 import type { Digest, Format } from '../core/format.js';
 import { WHOLE } from '../sources/range.js';
-import type { TaskSource } from './file.js';
-import { hashFileHere } from './file.js';
-import type { FileSource } from './open-file.js';
-import { isSpecial } from './open-file.js';
+import { hashFileHere, type TaskSource } from './file.js';
+import { type FileSource, isSpecial } from './open-file.js';
 import { SMALL, SmallFiles } from './small-files.js';
 
 /** NaN for what may stall, such as a pipe. 0 for what cannot be read: opening will say why. */

@@ -3,12 +3,10 @@ import type { Stats } from 'node:fs';
 import { constants, open, openSync, read, readSync, stat } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { ByteRange } from '../sources/range.js';
-import type { Reader } from '../sources/reader.js';
-import { ignore, isThenable } from '../sources/reader.js';
+import { ignore, isThenable, type Reader } from '../sources/reader.js';
 import { BUFFER_SIZE, giveBack, isCrowded, takeBuffer } from './buffers.js';
 import { codeOf, releaseDescriptor, withDescriptor } from './descriptors.js';
-import type { FileSource } from './open-file.js';
-import { closeQuietly, isSpecial, OpenFile, withPath } from './open-file.js';
+import { closeQuietly, type FileSource, isSpecial, OpenFile, withPath } from './open-file.js';
 
 /** With the usual pieces, the loop runs so often that compiling it slows a short run by a tenth. */
 const FILE_PIECE = 2 ** 19;

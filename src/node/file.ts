@@ -1,19 +1,21 @@
 import { openSync, readSync } from 'node:fs';
 import { Call } from '../async/call.js';
-import type { Advanced } from '../async/pump.js';
-import { pump } from '../async/pump.js';
-import type { BlobOptions } from '../async/single.js';
-import { BLOB_OPTIONS, hashSingle, progressOf, stateOption } from '../async/single.js';
+import { type Advanced, pump } from '../async/pump.js';
+import {
+  BLOB_OPTIONS,
+  type BlobOptions,
+  hashSingle,
+  progressOf,
+  stateOption,
+} from '../async/single.js';
 import type { HashTask } from '../async/task.js';
 import type { Digest, Format } from '../core/format.js';
 import { digestState, feed } from '../core/running.js';
-import type { State } from '../core/state.js';
-import { copyState } from '../core/state.js';
+import { copyState, type State } from '../core/state.js';
 import { rangeOption } from '../sources/range.js';
 import { FileReader } from './file-reader.js';
 import { closeQuietly, OpenFile, withPath } from './open-file.js';
-import type { Path } from './path.js';
-import { checkPath, pathsFromHere } from './path.js';
+import { checkPath, type Path, pathsFromHere } from './path.js';
 
 export type FileOptions<F extends Format = Format> = BlobOptions<F>;
 export type FileSyncOptions<F extends Format = Format> = FileOptions<F>;

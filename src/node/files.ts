@@ -1,21 +1,15 @@
-import type { AsyncOptions } from '../async/call.js';
-import { Call } from '../async/call.js';
-import type { Inputs, Result } from '../async/list.js';
-import { hashList } from '../async/list.js';
-import type { Parts, PartsAndWhole } from '../async/parts.js';
-import { hashParts } from '../async/parts.js';
-import type { PartsOptions } from '../async/parts-options.js';
-import { checkPartsOptions } from '../async/parts-options.js';
+import { type AsyncOptions, Call } from '../async/call.js';
+import { hashList, type Inputs, type Result } from '../async/list.js';
+import { hashParts, type Parts, type PartsAndWhole } from '../async/parts.js';
+import { checkPartsOptions, type PartsOptions } from '../async/parts-options.js';
 import { withPasses } from '../async/pass.js';
 import type { Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
 import { fileDigester, sizeOfFile } from './file-list.js';
 import { FileReader } from './file-reader.js';
-import type { Path } from './path.js';
-import { checkPath, pathsFromHere } from './path.js';
+import { checkPath, type Path, pathsFromHere } from './path.js';
 import { withSizedFile } from './sized-file.js';
-import type { ThreadOptions } from './threads.js';
-import { onThreads } from './threads.js';
+import { onThreads, type ThreadOptions } from './threads.js';
 
 export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}
 export interface FilePartsOptions<F extends Format = Format>

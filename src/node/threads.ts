@@ -10,8 +10,7 @@ import type { Report } from '../threads/messages.js';
 import { Pool } from '../threads/pool.js';
 import type { Port } from '../threads/thread.js';
 import { holdDescriptor, releaseDescriptor } from './descriptors.js';
-import type { TaskSource } from './file.js';
-import { hashFileHere } from './file.js';
+import { hashFileHere, type TaskSource } from './file.js';
 
 /** With 16 files open on each, this many threads stay within a limit of 256 descriptors. */
 const MOST_BY_DEFAULT = 8;

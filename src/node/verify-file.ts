@@ -1,14 +1,11 @@
-import type { Search, VerifyOptions } from '../async/etag.js';
-import { searchPartSize, verifyOptions } from '../async/etag.js';
+import { type Search, searchPartSize, type VerifyOptions, verifyOptions } from '../async/etag.js';
 import type { HashTask } from '../async/task.js';
 import { checkDigest, partCountOf } from '../core/digest-text.js';
 import type { Input } from '../core/input.js';
 import type { Reader } from '../sources/reader.js';
-import type { TaskSource } from './file.js';
-import { md5File } from './file.js';
+import { md5File, type TaskSource } from './file.js';
 import { FileReader } from './file-reader.js';
-import type { Path } from './path.js';
-import { pathsFromHere } from './path.js';
+import { type Path, pathsFromHere } from './path.js';
 import { withSizedFile } from './sized-file.js';
 import { onThreads } from './threads.js';
 

@@ -1,9 +1,7 @@
 // A client's side of the scheduler: it takes chunks of any size, and hands them in as pieces.
-import type { Data } from '../core/input.js';
-import { sliceOf } from '../core/input.js';
+import { type Data, sliceOf } from '../core/input.js';
 import type { State } from '../core/state.js';
-import type { Client, Scheduler } from './scheduler.js';
-import { detachedError, PIECE } from './scheduler.js';
+import { type Client, detachedError, PIECE, type Scheduler } from './scheduler.js';
 
 export interface Feeding {
   /** Whether a chunk stays the source's, which might change it while other code runs. */

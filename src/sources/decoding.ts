@@ -1,11 +1,16 @@
 // Turns the text chunks of another reader into the bytes that they stand for.
-import type { Decode, Encoding } from '../core/encodings.js';
-import { DECODED_AT_ONCE, newDecoder, UTF8, widthOf } from '../core/encodings.js';
+import {
+  DECODED_AT_ONCE,
+  type Decode,
+  type Encoding,
+  newDecoder,
+  UTF8,
+  widthOf,
+} from '../core/encodings.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
 import { endsInHalfAPair } from '../core/running.js';
-import type { Chunk, Reader } from './reader.js';
-import { isThenable } from './reader.js';
+import { type Chunk, isThenable, type Reader } from './reader.js';
 
 /** Half a surrogate pair waits for the next text. */
 function newUtf8Encoder(): Decode {

@@ -1,6 +1,5 @@
 import { checkData } from '../core/input.js';
-import type { Chunk, Reader } from './reader.js';
-import { isThenable, releaseUnawaited } from './reader.js';
+import { type Chunk, isThenable, type Reader, releaseUnawaited } from './reader.js';
 
 interface Step {
   done?: boolean | undefined;

@@ -1,13 +1,11 @@
 // Finds the reader for whatever md5Stream() is given.
 import { tagOf, wrongType } from '../core/errors.js';
-import type { Input } from '../core/input.js';
-import { adviceFor, checkList, iteratorOf } from '../core/input.js';
+import { adviceFor, checkList, type Input, iteratorOf } from '../core/input.js';
 import { IteratorReader } from './iterator.js';
 import { adapterFor } from './node-stream/libraries.js';
 import { NodeStreamReader } from './node-stream/reader.js';
 import type { Reader } from './reader.js';
-import type { WebStream } from './web-stream.js';
-import { spentError, webStreamReader } from './web-stream.js';
+import { spentError, type WebStream, webStreamReader } from './web-stream.js';
 
 export interface WebResponse {
   readonly bodyUsed: boolean;

@@ -1,8 +1,7 @@
 import type { Input } from '../core/input.js';
 import { isEdge } from '../scheduler/next-task.js';
 import { IteratorReader } from './iterator.js';
-import type { Reader } from './reader.js';
-import { ignore, releaseUnawaited } from './reader.js';
+import { ignore, type Reader, releaseUnawaited } from './reader.js';
 
 /** A `ReadableStream` of any realm or library. */
 export interface WebStream {

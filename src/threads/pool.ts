@@ -1,6 +1,5 @@
 // The workers that all calls share, started on demand.
-import type { Platform } from './thread.js';
-import { Thread } from './thread.js';
+import { type Platform, Thread } from './thread.js';
 
 export class Pool<S> {
   private threads: Thread<S>[] = [];

@@ -2,8 +2,7 @@
 import type { Call } from '../async/call.js';
 import type { Advanced, RawPart } from '../async/pump.js';
 import type { Task } from '../async/task.js';
-import type { State } from '../core/state.js';
-import { assignState, copyState } from '../core/state.js';
+import { assignState, copyState, type State } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
 import { Bell } from '../sources/bell.js';
 import type { Order, Report, Update } from './messages.js';

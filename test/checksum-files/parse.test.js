@@ -110,7 +110,7 @@ test('findings are the same however the bytes are cut', () =>
         for (let at = 0; at < bytes.length; at += size) {
           found.push(...reader.read(bytes.subarray(at, at + size), at + size >= bytes.length));
         }
-        expect(found).toEqual([...new Parser({}).read(bytes, true)]);
+        expect(JSON.stringify(found)).toBe(JSON.stringify(new Parser({}).read(bytes, true)));
         expect(found.filter(({ digest }) => digest)).toHaveLength(listed.length);
       },
     ),

@@ -14,7 +14,15 @@ function check(files, list, args = ['list']) {
     folder.write(`${base}/${name}`, content);
   const options = { cwd: folder.at(base), encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] };
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, '-c', ...args], options);
-  return { status, verified: stdout.match(/^.*(?=: OK$)/gm)?.sort() ?? [], stderr };
+  return {
+    status,
+    verified:
+      stdout
+        .match(/^.*(?=: OK$)/gm)
+        ?.map((name) => name.replace('./', ''))
+        .sort() ?? [],
+    stderr,
+  };
 }
 
 test.each(FIXTURES)('%s verifies its three files', (_, list) => {

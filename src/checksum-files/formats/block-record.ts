@@ -1,5 +1,4 @@
 // The lines of one block, as a record.
-
 import type { Field } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { findCutDigests, findDigests } from '../text/digests.js';

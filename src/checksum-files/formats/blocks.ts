@@ -1,6 +1,5 @@
 // Records with a field on each line: labelled blocks, YAML items, and a name above or below its MD5.
 // This file finds where one block ends and the next begins.
-
 import { type Emit, type Field, prose, setAside } from '../findings.js';
 import { OTHER_ALGORITHM, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';

@@ -1,5 +1,4 @@
 // The cells of a row, and the name within a cell.
-
 import { OTHER_ALGORITHM } from '../text/algorithms.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { digestIn } from '../text/digests.js';

@@ -1,5 +1,4 @@
 // Chooses the reader for a checksum file from its text, never from which files exist.
-
 import { CAUSES, type Emit, type FormatReader, fault } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { MAX_DOCUMENT_LENGTH } from '../text/lines.js';

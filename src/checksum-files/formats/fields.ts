@@ -1,5 +1,4 @@
 // One line of a block, as a field: a label and its value, a heading that names a file, or a title.
-
 import type { Field } from '../findings.js';
 import { algorithmIn } from '../text/algorithms.js';
 import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';

@@ -1,5 +1,4 @@
 // A line that `md5sum` reads may have more columns, which `md5sum` takes for part of the name.
-
 import type { Fallback } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { findDigests } from '../text/digests.js';

@@ -1,5 +1,4 @@
 // A line as GNU md5sum reads it.
-
 import type { ByteString } from '../text/byte-string.js';
 import { unescapeName } from '../text/paths.js';
 

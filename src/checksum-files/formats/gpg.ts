@@ -1,5 +1,4 @@
 // gpg wraps a digest's groups onto the next line.
-
 import type { FormatReader } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 

@@ -1,6 +1,5 @@
 // A table without a header. Its rows show which column is the name and which the MD5, and it is
 // read only where just one column can be the name.
-
 import { CAUSES, type Candidate, type Emit, entryOf, fault, prose } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn } from '../text/digests.js';

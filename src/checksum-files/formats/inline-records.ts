@@ -1,5 +1,4 @@
 // A whole record on one line, as ROM lists, YAML's flow style and labelled cells have it.
-
 import type { Field } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { labelsName } from '../text/labels.js';

@@ -1,5 +1,4 @@
 // An S3 inventory: a table without a header, whose rows start with a bucket and a key.
-
 import type { Candidate, Entry } from '../findings.js';
 import { type ByteString, decodePercents } from '../text/byte-string.js';
 import { hasExtension } from '../text/paths.js';

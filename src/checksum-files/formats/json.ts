@@ -1,6 +1,5 @@
 // JSON, as programs and people write it: also with comments, trailing commas, Python's quotes, or
 // several values one after another.
-
 import { CAUSES, CUT_SHORT, type Emit, type Field, fault, setAside } from '../findings.js';
 import { type ByteString, decodeUtf8, encodeUtf8 } from '../text/byte-string.js';
 import { decodeLikeliest } from '../text/code-pages.js';

@@ -1,5 +1,4 @@
 // One line with an MD5 and a name. To read another layout of lines, add a row to LAYOUTS.
-
 import type { Fallback } from '../findings.js';
 import { OTHER_ALGORITHM } from '../text/algorithms.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';

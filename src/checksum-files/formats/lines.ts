@@ -1,5 +1,4 @@
 // A list of lines. Each is `md5sum`'s, a row of a table, a name with an MD5, or part of a block.
-
 import {
   CAUSES,
   type Emit,

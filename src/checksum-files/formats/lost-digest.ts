@@ -1,6 +1,5 @@
 // A line without an MD5 may be an entry whose digest is cut short or gone. If it names a file that
 // no entry covers, the list fails.
-
 import { otherAlgorithmOf } from '../text/algorithms.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { findCutDigests } from '../text/digests.js';

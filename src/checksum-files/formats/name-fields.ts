@@ -1,5 +1,4 @@
 // Which of a record's fields names its file.
-
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { isOfKind, kindOf, labelsName, stemOf } from '../text/labels.js';

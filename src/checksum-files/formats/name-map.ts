@@ -1,5 +1,4 @@
 // A map from names to MD5s, or the other way round.
-
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn, findDigests } from '../text/digests.js';

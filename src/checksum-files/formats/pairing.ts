@@ -1,5 +1,4 @@
 // Which of a record's fields hold MD5s, and which name belongs to each.
-
 import type { Field } from '../findings.js';
 import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';

@@ -1,5 +1,4 @@
 // From a record to its findings. A record is a row, an object, an element or a block of lines.
-
 import {
   CAUSES,
   type Emit,

@@ -1,5 +1,4 @@
 // Strict mode: the lines that `md5sum` takes, and a bare digest in NAME.md5.
-
 import { type Emit, entryOf, type FormatReader, malformed } from '../findings.js';
 import { otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';

@@ -1,5 +1,4 @@
 // Recognises the header of a table that has a column for MD5s.
-
 import { type ByteString, wordCount } from '../text/byte-string.js';
 import { findCutDigests } from '../text/digests.js';
 import { labelsDigest, labelsName } from '../text/labels.js';

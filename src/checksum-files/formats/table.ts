@@ -1,5 +1,4 @@
 // The rows of a table with a header: CSV, TSV, Markdown, or columns aligned by blanks.
-
 import {
   CAUSES,
   type Emit,

@@ -1,5 +1,4 @@
 // JSON and XML, in the one shape that both are read from.
-
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 

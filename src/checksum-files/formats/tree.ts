@@ -1,6 +1,5 @@
 // Records out of nested data. A node with a name and an MD5 is one. Any other gives its fields to
 // the node around it.
-
 import {
   CAUSES,
   type Emit,

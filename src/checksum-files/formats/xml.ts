@@ -1,5 +1,4 @@
 // XML. Attributes and the text of elements are fields alike.
-
 import { CAUSES, CUT_SHORT, type Emit, fault, setAside } from '../findings.js';
 import { type ByteString, encodeUtf8, trimBlanks } from '../text/byte-string.js';
 import { emitTree } from './tree.js';

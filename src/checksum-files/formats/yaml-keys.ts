@@ -1,5 +1,4 @@
 // The keys that a line of YAML is nested in, which may be folders.
-
 import { type NestingKey, nestingKey } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 

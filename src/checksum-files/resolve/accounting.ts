@@ -1,6 +1,5 @@
 // The last check, which knows no format: every MD5 in the text is an entry's, or its label says
 // what else it is. So a reader that overlooks one fails the list, and does not pass it.
-
 import {
   CAUSES,
   type Entry,

@@ -1,5 +1,4 @@
 // Finds each entry's file, and settles which of the lines in doubt are entries, remarks or faults.
-
 import {
   CAUSES,
   type Candidate,

@@ -1,5 +1,4 @@
 // Matches paths from another machine to the files of a folder, by their longest tails.
-
 import type { Resolved } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { isRooted } from '../text/paths.js';

@@ -1,5 +1,4 @@
 // Finds what may be an MD5 in a line or a field.
-
 import { readDigest } from '../../core/digest-text.js';
 import { OTHER_ALGORITHM } from './algorithms.js';
 import type { ByteString } from './byte-string.js';

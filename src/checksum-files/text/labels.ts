@@ -1,5 +1,4 @@
 // What a column's, a key's or an element's label says about its value.
-
 import { OTHER_ALGORITHM } from './algorithms.js';
 
 /** A `hash` is an MD5 only if nothing says otherwise. A `remark` is never a file's name or MD5. */

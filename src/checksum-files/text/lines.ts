@@ -1,5 +1,4 @@
 // From the bytes of a checksum file to its lines, in bounded memory.
-
 import { isHighSurrogate } from '../../core/pieces.js';
 import { type ByteString, encodeUtf8, stringOfCodes } from './byte-string.js';
 

@@ -1,6 +1,5 @@
 // One adapter for each stream library: what can be known of a stream, and how to see its chunks.
-import type { Undo } from './wrap-method.js';
-import { afterCalls, beforeCalls, wrapMethod } from './wrap-method.js';
+import { afterCalls, beforeCalls, type Undo, wrapMethod } from './wrap-method.js';
 
 export interface NodeStream {
   readonly destroyed?: boolean;

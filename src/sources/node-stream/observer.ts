@@ -1,8 +1,7 @@
 // The call's role while something else consumes the stream. It takes no chunk, and neither pauses
 // nor resumes. It only watches for the others to leave, since the call would then never end.
 import { afterMicrotasks } from '../../scheduler/next-task.js';
-import type { Adapter } from './libraries.js';
-import { hasEndListener, hasPuller, hasReceiver } from './libraries.js';
+import { type Adapter, hasEndListener, hasPuller, hasReceiver } from './libraries.js';
 
 /** Only time tells a consumer that has stopped for good from one that is busy. */
 const IDLE_MS = 1000;

@@ -1,17 +1,13 @@
 // Follows a Node stream to its end, as its observer or as its sole reader.
-import type { Data } from '../../core/input.js';
-import { checkData } from '../../core/input.js';
+import { checkData, type Data } from '../../core/input.js';
 import { nextTask } from '../../scheduler/next-task.js';
 import { Bell } from '../bell.js';
-import type { Chunk, Reader } from '../reader.js';
-import { ignore } from '../reader.js';
-import type { Adapter } from './libraries.js';
-import { hasEndListener, hasPuller, hasReceiver } from './libraries.js';
+import { type Chunk, ignore, type Reader } from '../reader.js';
+import { type Adapter, hasEndListener, hasPuller, hasReceiver } from './libraries.js';
 import { Observer } from './observer.js';
 import { SoleReader } from './sole-reader.js';
 import { setTripwire, takenError } from './tripwire.js';
-import type { Undo } from './wrap-method.js';
-import { afterCalls, beforeCalls } from './wrap-method.js';
+import { afterCalls, beforeCalls, type Undo } from './wrap-method.js';
 
 const GONE = 'its first chunks have gone to a pipe, listener or loop';
 const CAME_LATE = 'another consumer came after its first chunks were gone';

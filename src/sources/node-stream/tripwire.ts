@@ -1,7 +1,6 @@
 // Taking over a stream is a guess that its consumer has left. If that consumer comes back, it must
 // fail, and not see a short stream that ends normally.
-import type { Adapter, NodeStream } from './libraries.js';
-import { hasPuller } from './libraries.js';
+import { type Adapter, hasPuller, type NodeStream } from './libraries.js';
 import { beforeCalls } from './wrap-method.js';
 
 type Listener = (error: Error) => void;
