@@ -1,6 +1,7 @@
 import { LANES } from '../../assembly/layout.js';
 import type { Digest, Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
+import { Semaphore } from '../scheduler/waiting.js';
 import {
   type BlobLike,
   BlobReader,
@@ -13,7 +14,6 @@ import { type AsyncOptions, Call } from './call.js';
 import { digestOfTask, hashList, type Inputs, type Result } from './list.js';
 import { pumpAndClose } from './pump.js';
 import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
-import { Slots } from './slots.js';
 import { type HashTask, taskOf } from './task.js';
 
 type HashBlob = HashTask<BlobLike>;
@@ -27,7 +27,7 @@ export const SMALL_AT_ONCE = 128;
 
 /** At any time about half of the open Blobs wait for a read. */
 export function twoForEachLane(): HashBlob {
-  const [small, large] = [new Slots(SMALL_AT_ONCE), new Slots(2 * LANES)];
+  const [small, large] = [new Semaphore(SMALL_AT_ONCE), new Semaphore(2 * LANES)];
   return (call, task, ...more) =>
     (task.size < SMALL_BLOB ? small : large).run(() => hashBlobHere(call, task, ...more));
 }

@@ -3,7 +3,7 @@ import type { Digest, Format } from '../core/format.js';
 import { iteratorOf } from '../core/input.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
-import { Bell } from '../sources/bell.js';
+import { Signal } from '../scheduler/waiting.js';
 import { isThenable, releaseUnawaited } from '../sources/reader.js';
 import type { Call } from './call.js';
 import type { HashTask, Task } from './task.js';
@@ -82,8 +82,8 @@ export async function* hashList<T, D>(
   let running = 0;
   let bytes = 0;
   let inputsEnded = false;
-  const room = new Bell();
-  const change = new Bell();
+  const room = new Signal();
+  const change = new Signal();
   const count: Count = (more) => {
     bytes += more;
     call.report(bytes);
@@ -96,7 +96,7 @@ export async function* hashList<T, D>(
     } catch (error) {
       entry.result = { input, error: error as Error };
     }
-    if (--running === 0 || entry === given.next) change.ring();
+    if (--running === 0 || entry === given.next) change.notify();
   }
 
   // Runs beside the results, so that a slow supply of inputs holds none of them back.
@@ -104,7 +104,7 @@ export async function* hashList<T, D>(
     for (;;) {
       const waiting = turn.pace(ITEM_COST);
       if (waiting) await waiting;
-      while (ahead >= (given.next?.result ? LOOKAHEAD : lookahead)) await room.rung();
+      while (ahead >= (given.next?.result ? LOOKAHEAD : lookahead)) await room.wait();
       call.check();
       const coming = iterator.next();
       const step = isThenable(coming) ? await coming : coming;
@@ -122,7 +122,7 @@ export async function* hashList<T, D>(
     const taking = call.race(takeInputs());
     const onEnd = (): void => {
       inputsEnded = true;
-      change.ring();
+      change.notify();
     };
     // An abort releases the inputs at once, even while the caller is not asking for results.
     taking.then(onEnd, () => {
@@ -133,13 +133,13 @@ export async function* hashList<T, D>(
       call.check();
       if (given.next?.result) {
         given = given.next;
-        if (--ahead === LOOKAHEAD / 2) room.ring();
+        if (--ahead === LOOKAHEAD / 2) room.notify();
         yield given.result as Outcome<T, D>;
         const waiting = turn.pace(ITEM_COST);
         if (waiting) await waiting;
       } else {
-        room.ring();
-        await change.rung();
+        room.notify();
+        await change.wait();
       }
     }
     // A failure of the inputs comes after the results before it.
@@ -147,7 +147,7 @@ export async function* hashList<T, D>(
     call.reportEnd();
   } finally {
     call.fail(new Error('The results are no longer wanted.'));
-    do await (running > 0 ? change.rung() : undefined);
+    do await (running > 0 ? change.wait() : undefined);
     while (running > 0);
   }
 }

@@ -2,7 +2,6 @@
 import { Call } from '../async/call.js';
 import type { Search } from '../async/etag.js';
 import { type Count, hashList, type Inputs, type Outcome } from '../async/list.js';
-import { Slots } from '../async/slots.js';
 import { matchesDigest } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
@@ -10,6 +9,7 @@ import { partCountOf } from '../core/digest-text.js';
 import { fileDigester } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';
 import { searchFile } from '../node/verify-file.js';
+import { Semaphore } from '../scheduler/waiting.js';
 import type { Settings } from './arguments.js';
 import { LOOKAHEAD, type Target } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
@@ -44,7 +44,7 @@ export function verdictsOn<T extends Check>(
   const call = new Call<'hex'>({ onProgress: bar.nextCall() });
   const hash = onThreads(settings);
   const digestOfFile = fileDigester(call, hash);
-  const searches = new Slots(SEARCHES_AT_ONCE);
+  const searches = new Semaphore(SEARCHES_AT_ONCE);
 
   async function searchFor(check: Check, count: Count): Promise<Verdict> {
     if (check.name === '-')

@@ -1,4 +1,5 @@
 // The read buffers that all files on a thread share, however many are open.
+import { Semaphore } from '../scheduler/waiting.js';
 
 export const BUFFER_SIZE = 2 ** 20;
 /** Two for every lane, twice over: one is read into while the other is hashed. */
@@ -6,34 +7,26 @@ const MOST_BUFFERS = 64;
 /** One for every lane: files of one size end together, just before the next ones open. */
 const KEPT_WHILE_IDLE = 16;
 
-type Taker = (buffer: Uint8Array) => void;
-
+const permits = /* @__PURE__ */ new Semaphore(MOST_BUFFERS);
 const free: Uint8Array[] = [];
-const firstReads: Taker[] = [];
-const laterReads: Taker[] = [];
 let lent = 0;
-let firstReadIsNext = false;
 
 /** Whether more than two files are being read. */
 export const isCrowded = (): boolean => lent > 4;
 
-export function takeBuffer(forFirstRead: boolean): Uint8Array | Promise<Uint8Array> {
-  if (lent === MOST_BUFFERS) {
-    return new Promise((resolve) => (forFirstRead ? firstReads : laterReads).push(resolve));
-  }
+function lend(): Uint8Array {
   lent++;
   // No Buffer, whose `subarray` is slower.
   return free.pop() ?? new Uint8Array(BUFFER_SIZE);
 }
 
-/** Every other buffer goes to the newest file, so that a small call that comes late is not last. */
+/** A file's first read is urgent, so that a small call that comes late is not last. */
+export function takeBuffer(forFirstRead: boolean): Uint8Array | Promise<Uint8Array> {
+  return permits.acquire(forFirstRead)?.then(lend) ?? lend();
+}
+
 export function giveBack(buffer: Uint8Array): void {
-  firstReadIsNext = !firstReadIsNext;
-  const taker = (firstReadIsNext && firstReads.pop()) || laterReads.shift() || firstReads.pop();
-  if (taker) {
-    taker(buffer);
-    return;
-  }
   free.push(buffer);
+  permits.release();
   if (--lent === 0) free.splice(KEPT_WHILE_IDLE);
 }

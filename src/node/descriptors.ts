@@ -1,15 +1,12 @@
 // When the process is out of descriptors, opening waits for one of our own to close.
+import { Signal } from '../scheduler/waiting.js';
 
 export const codeOf = (error: unknown): string => `${(error as NodeJS.ErrnoException)?.code}`;
 
-const waiting: (() => void)[] = [];
+const released = /* @__PURE__ */ new Signal();
 /** Open, being opened, or at work on another thread. */
 let held = 0;
 let releases = 0;
-
-function wakeNext(): void {
-  waiting.shift()?.();
-}
 
 export function holdDescriptor(): void {
   held++;
@@ -18,7 +15,7 @@ export function holdDescriptor(): void {
 export function releaseDescriptor(): void {
   held--;
   releases++;
-  wakeNext();
+  released.notify();
 }
 
 /** If `open` succeeds, a descriptor counts as held until `releaseDescriptor`. */
@@ -35,7 +32,7 @@ export async function withDescriptor<T>(open: () => T | Promise<T>): Promise<T> 
         throw error;
       }
       held--;
-      if (releases === releasesBefore) await new Promise<void>((resolve) => waiting.push(resolve));
+      if (releases === releasesBefore) await released.wait();
     }
   }
 }

@@ -3,9 +3,9 @@ import type { Stats } from 'node:fs';
 import { statSync } from 'node:fs';
 import type { Call } from '../async/call.js';
 import { type Count, digestOfTask } from '../async/list.js';
-import { Slots } from '../async/slots.js';
 import type { HashTask } from '../async/task.js';
 import type { Digest, Format } from '../core/format.js';
+import { Semaphore } from '../scheduler/waiting.js';
 import { WHOLE } from '../sources/range.js';
 import { hashFileHere, type TaskSource } from './file.js';
 import { type FileSource, isSpecial } from './open-file.js';
@@ -37,7 +37,7 @@ export function fileDigester<F extends Format>(
 ): DigestOfFile<F> {
   const small = new SmallFiles(call.format, call.scheduler.turn);
   // One at a time, as md5sum reads them, since two names may be the same pipe.
-  const pipes = new Slots(1);
+  const pipes = new Semaphore(1);
   const hashPipe: HashTask<TaskSource> = (...work) => pipes.run(() => hashFileHere(...work));
   return (source, count, isRegular) => {
     const known = isRegular ? undefined : sizeOfFile(source);

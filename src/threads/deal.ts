@@ -1,6 +1,6 @@
 // Deals one call's tasks out to threads. Whatever a worker cannot finish, the calling thread does.
-import { Slots } from '../async/slots.js';
 import type { HashTask } from '../async/task.js';
+import { Semaphore } from '../scheduler/waiting.js';
 import type { Pool } from './pool.js';
 import type { Thread } from './thread.js';
 
@@ -29,7 +29,7 @@ export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffi
   const { helpers, callerWorks, backlog, atOnce } = staffing;
   const shares: Share<S>[] = [];
   // Tasks wait here, not on a thread, so that each goes to whichever has room first.
-  const slots = new Slots(0);
+  const slots = new Semaphore(0);
   let undone = 0;
 
   const hire = (): Thread<S> | undefined =>
@@ -37,7 +37,7 @@ export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffi
 
   function addShare(thread: Thread<S> | undefined): void {
     shares.push({ thread, tasks: 0, bytes: 0 });
-    for (let n = 0; n < atOnce; n++) slots.add();
+    for (let n = 0; n < atOnce; n++) slots.release();
   }
 
   function staffUp(): void {

@@ -5,7 +5,7 @@ import type { HashTask, Task } from '../async/task.js';
 import type { State } from '../core/state.js';
 import { setEngine } from '../engine/choice.js';
 import type { EngineName } from '../engine/kernel.js';
-import { Bell } from '../sources/bell.js';
+import { Semaphore } from '../scheduler/waiting.js';
 import type { Order, Report, Update } from './messages.js';
 
 const PROGRESS_MS = 20;
@@ -14,8 +14,8 @@ const MOST_UNTAKEN = 2;
 
 interface Job {
   readonly call: Call;
-  untaken: number;
-  readonly taken: Bell;
+  /** One permit for each part that the calling thread may still have to take. */
+  readonly ahead: Semaphore;
 }
 
 function useEngine(name: EngineName): void {
@@ -50,13 +50,13 @@ export function serveOrders<S>(
   }
 
   async function run(id: number, task: Task<S>, state: State): Promise<void> {
-    const job = { call: new Call(), untaken: 0, taken: new Bell() };
+    const job = { call: new Call(), ahead: new Semaphore(MOST_UNTAKEN) };
     jobs.set(id, job);
     const advanced: Advanced = (_, part) => {
       if (Date.now() - sentAt >= PROGRESS_MS) updateOf(id, state);
       if (!part) return undefined;
       updateOf(id, state).parts.push(part);
-      return ++job.untaken > MOST_UNTAKEN ? job.taken.rung() : undefined;
+      return job.ahead.acquire();
     };
     const outcome = await hash(job.call, task, state, advanced).then(
       () => 'done' as const,
@@ -73,8 +73,7 @@ export function serveOrders<S>(
     } else if (order.kind === 'stop') {
       jobs.get(order.id)?.call.fail('stopped');
     } else if (order.kind === 'taken') {
-      const job = jobs.get(order.id);
-      if (job && --job.untaken <= MOST_UNTAKEN) job.taken.ring();
+      jobs.get(order.id)?.ahead.release();
     } else {
       send({ updates: [] });
     }

@@ -4,7 +4,7 @@ import type { Advanced, RawPart } from '../async/pump.js';
 import type { Task } from '../async/task.js';
 import { assignState, copyState, type State } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
-import { Bell } from '../sources/bell.js';
+import { Signal } from '../scheduler/waiting.js';
 import type { Order, Report, Update } from './messages.js';
 
 const PING_MS = 500;
@@ -64,18 +64,18 @@ export class Thread<S> {
     if (!this.post({ kind: 'hash', id, engine: getEngine(), task, state: before })) return false;
     let latest: Update | undefined;
     const parts: RawPart[] = [];
-    const news = new Bell();
+    const news = new Signal();
     this.listeners.set(id, (update) => {
       latest = update ?? { id, state: before, parts: [], outcome: 'failed' };
       for (let n = 0; n < latest.parts.length; n++) parts.push(latest.parts[n]);
-      news.ring();
+      news.notify();
     });
     if (this.listeners.size === 1) this.setTimer();
     this.platform.onTaskStart?.();
     try {
       // Awaited here, and not handled where it arrives, so that progress runs in the caller's context.
       for (let seen: Update | undefined; !seen?.outcome; ) {
-        await call.race(seen === latest ? news.rung() : Promise.resolve());
+        await call.race(seen === latest ? news.wait() : Promise.resolve());
         seen = latest as Update;
         const { state: reached, outcome } = seen;
         assignState(state, outcome === 'failed' ? before : reached);
@@ -89,7 +89,7 @@ export class Thread<S> {
       return latest?.outcome === 'done';
     } finally {
       if (!latest?.outcome) this.post({ kind: 'stop', id });
-      while (this.platform.awaitsRelease && !latest?.outcome) await news.rung();
+      while (this.platform.awaitsRelease && !latest?.outcome) await news.wait();
       this.platform.onTaskEnd?.();
       this.listeners.delete(id);
       if (this.listeners.size === 0) this.setTimer();

@@ -1,7 +1,7 @@
 // Follows a Node stream to its end, as its observer or as its sole reader.
 import { checkData, type Data } from '../../core/input.js';
 import { nextTask } from '../../scheduler/next-task.js';
-import { Bell } from '../bell.js';
+import { Signal } from '../../scheduler/waiting.js';
 import { type Chunk, ignore, type Reader } from '../reader.js';
 import { type Adapter, hasEndListener, hasPuller, hasReceiver } from './libraries.js';
 import { Observer } from './observer.js';
@@ -55,7 +55,7 @@ export class NodeStreamReader implements Reader {
   /** Whether a `read` that nothing announces would be that of a loop which came first. */
   private mayHideLoop = false;
   private isAwaitingClose = false;
-  private readonly changed = new Bell();
+  private readonly changed = new Signal();
   private readonly undos: Undo[];
   private readonly listeners: Record<string, (value?: unknown) => void> = {
     newListener: (event) => {
@@ -102,7 +102,7 @@ export class NodeStreamReader implements Reader {
     if (this.outcome === 'ended') return undefined;
     if (this.hasFailed()) throw this.error;
     // An empty chunk: a real one must not be under way here while a later one comes unasked.
-    return this.changed.rung().then(() => '');
+    return this.changed.wait().then(() => '');
   }
 
   watch(take: (chunk: Data) => void): void {
@@ -132,7 +132,7 @@ export class NodeStreamReader implements Reader {
       if (isGuess) this.predecessor = 'idle';
       this.observer = undefined;
       this.sole = new SoleReader(this.adapter);
-      this.changed.ring();
+      this.changed.notify();
     };
     this.observer = new Observer(this.adapter, takeOver, hasConsumer);
   }
@@ -157,7 +157,7 @@ export class NodeStreamReader implements Reader {
     this.error = error;
     this.observer?.stop();
     this.sole?.stop();
-    this.changed.ring();
+    this.changed.notify();
   }
 
   private onChunk(chunk: unknown): void {
@@ -238,6 +238,6 @@ export class NodeStreamReader implements Reader {
     if (bypass) this.refuse(bypass);
     this.lookForHiddenPipe();
     this.observer?.onChange();
-    if (this.sole) this.changed.ring();
+    if (this.sole) this.changed.notify();
   }
 }

@@ -1,0 +1,50 @@
+// The two ways in which asynchronous work waits for other work.
+
+/** Wakes those who wait for something to change. A notification that nobody waits for is lost. */
+export class Signal {
+  private readonly waiting: (() => void)[] = [];
+
+  wait(goesFirst = false): Promise<void> {
+    return new Promise((resolve) =>
+      goesFirst ? this.waiting.unshift(resolve) : this.waiting.push(resolve),
+    );
+  }
+
+  /** Wakes the first in line. Returns whether there was one. */
+  notify(): boolean {
+    const wake = this.waiting.shift();
+    wake?.();
+    return wake !== undefined;
+  }
+}
+
+/** Lets a limited number of tasks run at once, and the others in the order that they came. */
+export class Semaphore {
+  /** The second is for urgent tasks, the newest first. The two take turns, so that neither starves. */
+  private readonly queues = [new Signal(), new Signal()];
+  private turn = 0;
+
+  constructor(private permits: number) {}
+
+  /** Gives a promise only if the caller has to wait. */
+  acquire(isUrgent = false): Promise<void> | undefined {
+    if (this.permits === 0) return this.queues[Number(isUrgent)].wait(isUrgent);
+    this.permits--;
+    return undefined;
+  }
+
+  release(): void {
+    this.turn = 1 - this.turn;
+    if (!this.queues[this.turn].notify() && !this.queues[1 - this.turn].notify()) this.permits++;
+  }
+
+  async run<T>(task: () => Promise<T>): Promise<T> {
+    const waiting = this.acquire();
+    if (waiting) await waiting;
+    try {
+      return await task();
+    } finally {
+      this.release();
+    }
+  }
+}
