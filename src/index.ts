@@ -7,7 +7,7 @@ export type { Part } from './async/part-list.js';
 export type { Parts, PartsAndWhole } from './async/parts.js';
 export type { PartsOptions } from './async/parts-options.js';
 export type { BlobOptions, StreamOptions } from './async/single.js';
-export { md5Stream } from './async/stream.js';
+export { md5Stream } from './async/single.js';
 export { md5Through } from './async/through.js';
 export { verifyBlob } from './async/verify-blob.js';
 export { md5Many } from './batch/many.js';

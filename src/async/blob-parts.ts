@@ -7,7 +7,7 @@ import { twoForEachLane } from './blobs.js';
 import { hashParts, hashStreamParts, type Parts, type PartsAndWhole } from './parts.js';
 import { checkPartsOptions, type PartsOptions } from './parts-options.js';
 import { withPasses } from './pass.js';
-import type { HashTask } from './task.js';
+import type { HashTask } from './pump.js';
 
 /** `encoding` is for a stream of text. */
 export type SourcePartsOptions<F extends Format = Format> = PartsOptions<F> & EncodingOptions;

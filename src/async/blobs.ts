@@ -12,9 +12,8 @@ import {
 import { rangeOption } from '../sources/range.js';
 import { type AsyncOptions, Call } from './call.js';
 import { digestOfTask, hashList, type Inputs, type Result } from './list.js';
-import { pumpAndClose } from './pump.js';
+import { type HashTask, pumpAndClose, taskOf } from './pump.js';
 import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
-import { type HashTask, taskOf } from './task.js';
 
 type HashBlob = HashTask<BlobLike>;
 

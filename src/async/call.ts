@@ -8,7 +8,6 @@ import {
   type Special,
 } from '../core/options.js';
 import { type Scheduler, schedulerForCall } from '../scheduler/scheduler.js';
-import { unwatchSignal, watchSignal } from './abort.js';
 
 export interface Progress {
   /** Hashed by this call so far. */
@@ -24,12 +23,40 @@ export interface AsyncOptions<F extends Format = Format> extends FormatOptions<F
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
+type Stop = (reason: unknown) => void;
+type Watch = { readonly stops: Set<Stop>; onAbort(): void };
+
+/** One listener on each signal, however many calls share it: Node warns of a leak from the eleventh. */
+const watches = /* @__PURE__ */ new WeakMap<AbortSignal, Watch>();
+
+/** Signals from before 2022 carry no reason. */
+const reasonOf = ({ reason }: AbortSignal): unknown =>
+  reason !== undefined
+    ? reason
+    : Object.assign(new Error('The hash was aborted.'), { name: 'AbortError' });
+
+/** Returns the function that ends the watch. */
+function watchSignal(signal: AbortSignal, stop: Stop): () => void {
+  const watch: Watch = watches.get(signal) ?? {
+    stops: new Set<Stop>(),
+    onAbort: () => Array.from(watch.stops, (each) => each(reasonOf(signal))),
+  };
+  if (watch.stops.size === 0) signal.addEventListener('abort', watch.onAbort);
+  watches.set(signal, watch);
+  watch.stops.add(stop);
+  return () => {
+    if (watch.stops.delete(stop) && watch.stops.size === 0)
+      signal.removeEventListener('abort', watch.onAbort);
+  };
+}
+
 export class Call<F extends Format = Format> {
   readonly format: F;
   readonly scheduler: Scheduler = schedulerForCall();
   readonly onProgress: AsyncOptions['onProgress'];
   total: number | undefined;
-  private readonly signal: AbortSignal | undefined;
+  readonly signal: AbortSignal | undefined;
+  private unwatch: (() => void) | undefined;
   private reported: number | undefined;
   private failure: { readonly error: unknown } | undefined;
   private readonly racing = new Set<(error: unknown) => void>();
@@ -47,19 +74,36 @@ export class Call<F extends Format = Format> {
     }
   }
 
-  listen(): void {
-    if (this.signal) watchSignal(this.signal, this.fail);
+  /** Does the call's work while its signal is watched. `work` is called before this returns. */
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    this.start();
+    try {
+      const result = await work();
+      this.reportEnd();
+      return result;
+    } catch (error) {
+      this.fail(error);
+      throw error;
+    } finally {
+      this.end();
+    }
   }
 
-  unlisten(): void {
-    if (this.signal) unwatchSignal(this.signal, this.fail);
+  /** With `end`, for the two kinds of work that `run` cannot await: a generator, and blocking reads. */
+  start(): void {
+    if (this.signal?.aborted) this.fail(reasonOf(this.signal));
+    else if (this.signal) this.unwatch = watchSignal(this.signal, this.fail);
+  }
+
+  end(): void {
+    this.unwatch?.();
   }
 
   /** Ends all of the call's work: what races rejects, and what checks throws. */
   readonly fail = (error: unknown): void => {
     if (this.failure) return;
     this.failure = { error };
-    this.unlisten();
+    this.end();
     for (const reject of Array.from(this.racing)) reject(error);
   };
 

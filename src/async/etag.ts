@@ -66,7 +66,7 @@ export async function searchPartSize<S>(
   };
   let tried = 0;
   let found: number | undefined;
-  call.listen();
+  call.start();
   try {
     for (const sizes of partSizesToTry(size, partCountOf(etag), partSize)) {
       call.check();
@@ -83,7 +83,7 @@ export async function searchPartSize<S>(
     }
     call.reportEnd();
   } finally {
-    call.unlisten();
+    call.end();
   }
   return { partSize: found, tried };
 }

@@ -6,7 +6,7 @@ import { newState } from '../core/state.js';
 import { Signal } from '../scheduler/waiting.js';
 import { isThenable, releaseUnawaited } from '../sources/reader.js';
 import type { Call } from './call.js';
-import type { HashTask, Task } from './task.js';
+import type { HashTask, Task } from './pump.js';
 
 /** How far inputs are taken ahead of the results: this bounds memory, however many there are. */
 const LOOKAHEAD = 1024;
@@ -116,7 +116,7 @@ export async function* hashList<T, D>(
     }
   }
 
-  call.listen();
+  call.start();
   try {
     if (sizeOf && call.onProgress && Array.isArray(inputs)) await totalSize(call, inputs, sizeOf);
     const taking = call.race(takeInputs());

@@ -12,8 +12,7 @@ import { type Part, PartList } from './part-list.js';
 import { AWS_PART_SIZE, awsPartSize } from './part-sizes.js';
 import type { PartsOptions } from './parts-options.js';
 import { runPass } from './pass.js';
-import type { Hold, RawPart } from './pump.js';
-import { type HashTask, taskOf } from './task.js';
+import { type HashTask, type Hold, type RawPart, taskOf } from './pump.js';
 
 export interface Parts<F extends Format = 'hex'> {
   /** What S3 reports, without the quotes. It is hex whatever the format. */
@@ -57,7 +56,7 @@ async function gather<F extends Format>(
   const list = new PartList(call, call.format, options.onPart);
   let last: RawPart | undefined;
   let whole: Bytes | undefined;
-  call.listen();
+  call.start();
   try {
     whole = await hash((part) => {
       last = part;
@@ -70,7 +69,7 @@ async function gather<F extends Format>(
     call.fail(error);
     throw error;
   } finally {
-    call.unlisten();
+    call.end();
   }
   const { end, digest } = last as RawPart;
   whole ??= new Uint8Array(digest);

@@ -6,8 +6,7 @@ import { assignState, newState, type State } from '../core/state.js';
 import { PIECE } from '../scheduler/scheduler.js';
 import type { Reader } from '../sources/reader.js';
 import type { Call } from './call.js';
-import { type Hold, pumpInto, type RawPart } from './pump.js';
-import type { HashTask, Task } from './task.js';
+import { type HashTask, type Hold, pumpInto, type RawPart, type Task } from './pump.js';
 
 export interface Pass {
   readonly partSizes: readonly number[];

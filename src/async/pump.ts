@@ -90,3 +90,29 @@ export async function pumpAndClose(
     await reader.close();
   }
 }
+
+/** A range of a Blob or a file, as plain data that can be sent to another thread. */
+export interface Task<S> extends ByteRange {
+  readonly source: S;
+  /** The bytes that are expected. */
+  readonly size: number;
+  /** Set for a pass that reports parts. */
+  readonly partSize?: number;
+  /** Whether that pass feeds the state too. */
+  readonly wantsWhole?: boolean;
+}
+
+/** Feeds a state the bytes of a task, and has released the source by the time that it settles. */
+export type HashTask<S> = (
+  call: Call,
+  task: Task<S>,
+  state: State,
+  advanced: Advanced,
+) => Promise<void>;
+
+export const taskOf = <S>(source: S, { start, end }: ByteRange): Task<S> => ({
+  source,
+  start,
+  end,
+  size: end - start,
+});

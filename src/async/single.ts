@@ -1,13 +1,17 @@
 // A call that hashes one source, into a state of its own or into the caller's hasher.
+import { UTF8, widthOf } from '../core/encodings.js';
 import { wrongType } from '../core/errors.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Md5 } from '../core/hasher.js';
 import type { EncodingOptions, Special } from '../core/options.js';
 import { digestState } from '../core/running.js';
 import { newState, type State } from '../core/state.js';
+import { bytesReader } from '../sources/decoding.js';
 import type { RangeOptions } from '../sources/range.js';
+import type { Reader } from '../sources/reader.js';
+import { type StreamSource, streamReader } from '../sources/stream.js';
 import { type AsyncOptions, Call } from './call.js';
-import type { Advanced } from './pump.js';
+import { type Advanced, pumpAndClose } from './pump.js';
 
 export interface StreamOptions<F extends Format = Format>
   extends HasherOptions<F>,
@@ -57,13 +61,29 @@ export async function hashSingle<F extends Format>(
   const call = new Call(options, takes);
   const state = stateOption(options);
   state.isInUse = () => true;
-  call.listen();
   try {
-    await hash(call, state, progressOf(call, state));
-    call.reportEnd();
+    await call.run(() => hash(call, state, progressOf(call, state)));
   } finally {
-    call.unlisten();
     state.isInUse = undefined;
   }
   return digestState(state, call.format);
+}
+
+/**
+ * The MD5 of a `ReadableStream`, a `Response`, a Node stream or any iterable of strings or bytes.
+ * To hash data while you store it, use `md5Transform` or `md5Through`.
+ * @throws TypeError if the source is locked or used up, or cannot be shared with its other consumer.
+ * @example await md5Stream(await fetch(url))
+ */
+export function md5Stream<F extends Format = 'hex'>(
+  source: StreamSource,
+  options?: StreamOptions<F>,
+): Promise<Digest<F>> {
+  return hashSingle(options, ['hasher', 'encoding'], (call, state, advanced) => {
+    const open = (): Reader => streamReader(source);
+    // The kernels take UTF-8 as it is.
+    const isUtf8 = widthOf(options?.encoding ?? undefined) === UTF8;
+    const reader = isUtf8 ? open() : bytesReader(open, options?.encoding);
+    return pumpAndClose(call, reader, state, advanced);
+  });
 }

@@ -4,7 +4,7 @@ import { type BlobLike, BlobReader, checkBlob, checkSizeIsTrue } from '../source
 import type { Reader } from '../sources/reader.js';
 import { hashBlob, twoForEachLane } from './blobs.js';
 import { searchPartSize, type VerifyOptions, verifyOptions } from './etag.js';
-import type { HashTask } from './task.js';
+import type { HashTask } from './pump.js';
 
 export async function matchBlob(
   hash: HashTask<BlobLike>,

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { statSync } from 'node:fs';
 import type { Call } from '../async/call.js';
 import { type Count, digestOfTask } from '../async/list.js';
-import type { HashTask } from '../async/task.js';
+import type { HashTask } from '../async/pump.js';
 import type { Digest, Format } from '../core/format.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import { WHOLE } from '../sources/range.js';

@@ -1,6 +1,6 @@
 import { openSync, readSync } from 'node:fs';
 import { Call } from '../async/call.js';
-import { type Advanced, pump } from '../async/pump.js';
+import { type Advanced, type HashTask, pump } from '../async/pump.js';
 import {
   BLOB_OPTIONS,
   type BlobOptions,
@@ -8,7 +8,6 @@ import {
   progressOf,
   stateOption,
 } from '../async/single.js';
-import type { HashTask } from '../async/task.js';
 import type { Digest, Format } from '../core/format.js';
 import { digestState, feed } from '../core/running.js';
 import { copyState, type State } from '../core/state.js';
@@ -90,7 +89,7 @@ export function md5FileSync<F extends Format = 'hex'>(
   const range = rangeOption(options);
   const again = copyState(state);
   const fd = openSync(source, 'r');
-  call.listen();
+  call.start();
   try {
     call.check();
     const file = new OpenFile(fd, source, range);
@@ -105,7 +104,7 @@ export function md5FileSync<F extends Format = 'hex'>(
     call.check();
     throw withPath(error, source);
   } finally {
-    call.unlisten();
+    call.end();
     closeQuietly(fd);
   }
   return digestState(state, call.format);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import * as os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { LANES } from '../../assembly/layout.js';
-import type { HashTask } from '../async/task.js';
+import type { HashTask } from '../async/pump.js';
 import { checkInteger } from '../core/errors.js';
 import { dealer } from '../threads/deal.js';
 import type { Report } from '../threads/messages.js';

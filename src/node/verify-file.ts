@@ -1,5 +1,5 @@
 import { type Search, searchPartSize, type VerifyOptions, verifyOptions } from '../async/etag.js';
-import type { HashTask } from '../async/task.js';
+import type { HashTask } from '../async/pump.js';
 import { checkDigest, partCountOf } from '../core/digest-text.js';
 import type { Input } from '../core/input.js';
 import type { Reader } from '../sources/reader.js';

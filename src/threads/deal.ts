@@ -1,5 +1,5 @@
 // Deals one call's tasks out to threads. Whatever a worker cannot finish, the calling thread does.
-import type { HashTask } from '../async/task.js';
+import type { HashTask } from '../async/pump.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import type { Pool } from './pool.js';
 import type { Thread } from './thread.js';

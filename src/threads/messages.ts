@@ -1,6 +1,5 @@
 // What passes between the calling thread and the others.
-import type { RawPart } from '../async/pump.js';
-import type { Task } from '../async/task.js';
+import type { RawPart, Task } from '../async/pump.js';
 import type { State } from '../core/state.js';
 import type { EngineName } from '../engine/kernel.js';
 

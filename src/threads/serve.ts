@@ -1,7 +1,6 @@
 // A worker's side: it runs the same loops as the calling thread, and reports their states.
 import { Call } from '../async/call.js';
-import type { Advanced } from '../async/pump.js';
-import type { HashTask, Task } from '../async/task.js';
+import type { Advanced, HashTask, Task } from '../async/pump.js';
 import type { State } from '../core/state.js';
 import { setEngine } from '../engine/choice.js';
 import type { EngineName } from '../engine/kernel.js';

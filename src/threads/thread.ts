@@ -1,7 +1,6 @@
 // The calling thread's handle on a worker: watched while it is busy, ended when it is idle.
 import type { Call } from '../async/call.js';
-import type { Advanced, RawPart } from '../async/pump.js';
-import type { Task } from '../async/task.js';
+import type { Advanced, RawPart, Task } from '../async/pump.js';
 import { assignState, copyState, type State } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
 import { Signal } from '../scheduler/waiting.js';
