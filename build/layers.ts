@@ -21,7 +21,7 @@ export const LAYERS: Record<Layer, string[]> = {
     ...modulesIn('engine', 'core').filter((name) => name !== 'engine/compile'),
     'compat/coercion',
   ],
-  library: modulesIn('batch', 'scheduler', 'sources', 'async', 'threads'),
+  library: modulesIn('batch', 'scheduler', 'sources', 'async', 'parts', 'threads'),
 };
 
 /** Leaves the modules of these layers out of a bundle, which then imports the layers' files. */

@@ -1,11 +1,11 @@
 // The command without `-c`.
 import type { Result } from '../async/list.js';
-import { hashStreamParts } from '../async/parts.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { setEngine } from '../engine/choice.js';
 import { FileReader } from '../node/file-reader.js';
 import { md5FileParts } from '../node/files.js';
+import { hashStreamParts } from '../parts/driver.js';
 import { WHOLE } from '../sources/range.js';
 import type { Settings } from './arguments.js';
 import { digestsOf, sizeOf, type Target } from './digests.js';

@@ -1,14 +1,14 @@
 // Compares files with expected digests, and says how each came out.
 import { Call } from '../async/call.js';
-import type { Search } from '../async/etag.js';
 import { type Count, hashList, type Inputs, type Outcome } from '../async/list.js';
 import { matchesDigest } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
 import { fileDigester } from '../node/file-list.js';
+import { searchFile } from '../node/file-parts.js';
 import { onThreads } from '../node/threads.js';
-import { searchFile } from '../node/verify-file.js';
+import type { Search } from '../parts/verify.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import type { Settings } from './arguments.js';
 import { LOOKAHEAD, type Target } from './digests.js';

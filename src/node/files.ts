@@ -1,14 +1,14 @@
 import { type AsyncOptions, Call } from '../async/call.js';
 import { hashList, type Inputs, type Result } from '../async/list.js';
-import { hashParts, type Parts, type PartsAndWhole } from '../async/parts.js';
-import { checkPartsOptions, type PartsOptions } from '../async/parts-options.js';
-import { withPasses } from '../async/pass.js';
 import type { Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
+import { hashParts, type Parts, type PartsAndWhole } from '../parts/driver.js';
+import { checkPartsOptions, type PartsOptions } from '../parts/options.js';
+import { withPasses } from '../parts/pass.js';
 import { fileDigester, sizeOfFile } from './file-list.js';
+import { withSizedFile } from './file-parts.js';
 import { FileReader } from './file-reader.js';
 import { checkPath, type Path, pathsFromHere } from './path.js';
-import { withSizedFile } from './sized-file.js';
 import { onThreads, type ThreadOptions } from './threads.js';
 
 export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}

@@ -1,14 +1,12 @@
-import type { SourcePartsOptions } from '../async/blob-parts.js';
-import { hashSourceParts } from '../async/blob-parts.js';
 import { hashBlob, hashBlobs } from '../async/blobs.js';
 import type { AsyncOptions } from '../async/call.js';
-import type { VerifyOptions } from '../async/etag.js';
 import type { Inputs, Result } from '../async/list.js';
-import type { Parts, PartsAndWhole } from '../async/parts.js';
 import type { BlobOptions } from '../async/single.js';
-import { matchBlob } from '../async/verify-blob.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Input } from '../core/input.js';
+import { hashSourceParts, matchBlob, type SourcePartsOptions } from '../parts/blobs.js';
+import type { Parts, PartsAndWhole } from '../parts/driver.js';
+import type { VerifyOptions } from '../parts/verify.js';
 import type { BlobLike } from '../sources/blob.js';
 import type { StreamSource } from '../sources/stream.js';
 import { inWorkers } from './workers.js';

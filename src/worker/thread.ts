@@ -1,6 +1,6 @@
 // What runs inside a Web Worker. The build embeds it as text, so no bundler has to find it.
-import { withBlobPasses } from '../async/blob-parts.js';
 import { hashBlobHere } from '../async/blobs.js';
+import { withBlobPasses } from '../parts/blobs.js';
 import { serveOrders } from '../threads/serve.js';
 
 const serve = serveOrders(withBlobPasses(hashBlobHere), (report) => self.postMessage(report));

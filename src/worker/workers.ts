@@ -1,9 +1,9 @@
 import script from 'embedded:worker/thread.js';
 import { LANES } from '../../assembly/layout.js';
-import { withBlobPasses } from '../async/blob-parts.js';
 import { hashBlobHere, SMALL_AT_ONCE, SMALL_BLOB, twoForEachLane } from '../async/blobs.js';
 import type { HashTask } from '../async/pump.js';
 import { globals } from '../core/globals.js';
+import { withBlobPasses } from '../parts/blobs.js';
 import { type BlobLike, LARGEST_SLICE } from '../sources/blob.js';
 import { isWebKit } from '../sources/blob-stream.js';
 import { dealer } from '../threads/deal.js';

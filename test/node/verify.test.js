@@ -10,7 +10,7 @@ import { sameDigest, verifyBlob } from 'md5-turbo';
 import { md5FileParts, verifyFile } from 'md5-turbo/node';
 import { verifyBlob as verifyInWorker } from 'md5-turbo/worker';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { partSizesToTry } from '../../src/async/part-sizes.ts';
+import { partSizesToTry } from '../../src/parts/part-sizes.ts';
 import { ABC, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
 import { CLI, run, scratchFolder } from '../support/system.js';
 

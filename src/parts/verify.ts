@@ -1,14 +1,14 @@
 // Finds the part size at which a source has a given multipart ETag.
+import { type AsyncOptions, Call } from '../async/call.js';
+import type { RawPart } from '../async/pump.js';
 import { partCountOf } from '../core/digest-text.js';
 import { checkInteger } from '../core/errors.js';
 import { checkNoDecoding, formatOption } from '../core/options.js';
 import type { Reader } from '../sources/reader.js';
-import { type AsyncOptions, Call } from './call.js';
+import { hashParts, type Sized } from './driver.js';
 import { MultipartEtag } from './part-list.js';
 import { partSizesToTry } from './part-sizes.js';
-import { hashParts, type Sized } from './parts.js';
 import { runPass } from './pass.js';
-import type { RawPart } from './pump.js';
 
 export interface VerifyOptions extends Pick<AsyncOptions, 'signal' | 'onProgress'> {
   /** For a multipart ETag. By default the sizes that uploaders use are tried. */

@@ -1,12 +1,12 @@
 // One read of a source, cut into parts at one or more sizes. Each size rides a lane of its own, and
 // so does the digest of the whole.
+import type { Call } from '../async/call.js';
+import { type HashTask, type Hold, pumpInto, type RawPart, type Task } from '../async/pump.js';
 import type { Bytes } from '../core/format.js';
 import { digestState } from '../core/running.js';
 import { assignState, newState, type State } from '../core/state.js';
 import { PIECE } from '../scheduler/scheduler.js';
 import type { Reader } from '../sources/reader.js';
-import type { Call } from './call.js';
-import { type HashTask, type Hold, pumpInto, type RawPart, type Task } from './pump.js';
 
 export interface Pass {
   readonly partSizes: readonly number[];

@@ -1,18 +1,18 @@
 // The parts of a multipart upload: side by side where the source can be read anywhere and only the
 // parts are wanted, and otherwise in one pass.
+import { Call } from '../async/call.js';
+import { digestOfTask, hashList } from '../async/list.js';
+import { type HashTask, type Hold, type RawPart, taskOf } from '../async/pump.js';
 import { type Bytes, type Digest, type Format, formatDigest } from '../core/format.js';
 import type { Special } from '../core/options.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
 import type { ByteRange } from '../sources/range.js';
 import type { Reader } from '../sources/reader.js';
-import { Call } from './call.js';
-import { digestOfTask, hashList } from './list.js';
+import type { PartsOptions } from './options.js';
 import { type Part, PartList } from './part-list.js';
 import { AWS_PART_SIZE, awsPartSize } from './part-sizes.js';
-import type { PartsOptions } from './parts-options.js';
 import { runPass } from './pass.js';
-import { type HashTask, type Hold, type RawPart, taskOf } from './pump.js';
 
 export interface Parts<F extends Format = 'hex'> {
   /** What S3 reports, without the quotes. It is hex whatever the format. */

@@ -1,8 +1,8 @@
 // Gathers the parts of an upload in order, hands each to `onPart`, and makes S3's ETag of them.
+import type { Call } from '../async/call.js';
+import type { Hold, RawPart } from '../async/pump.js';
 import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { Md5 } from '../core/hasher.js';
-import type { Call } from './call.js';
-import type { Hold, RawPart } from './pump.js';
 
 export interface Part<F extends Format = 'hex'> {
   /** The offset of its first byte. */

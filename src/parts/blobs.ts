@@ -1,13 +1,17 @@
+import { hashBlob, twoForEachLane } from '../async/blobs.js';
+import type { HashTask } from '../async/pump.js';
+import { checkDigest, partCountOf } from '../core/digest-text.js';
 import type { Format } from '../core/format.js';
+import type { Input } from '../core/input.js';
 import type { EncodingOptions } from '../core/options.js';
 import { type BlobLike, BlobReader, checkBlob, checkSizeIsTrue, isBlob } from '../sources/blob.js';
 import { bytesReader } from '../sources/decoding.js';
+import type { Reader } from '../sources/reader.js';
 import { isStream, type StreamSource, streamReader } from '../sources/stream.js';
-import { twoForEachLane } from './blobs.js';
-import { hashParts, hashStreamParts, type Parts, type PartsAndWhole } from './parts.js';
-import { checkPartsOptions, type PartsOptions } from './parts-options.js';
+import { hashParts, hashStreamParts, type Parts, type PartsAndWhole } from './driver.js';
+import { checkPartsOptions, type PartsOptions } from './options.js';
 import { withPasses } from './pass.js';
-import type { HashTask } from './pump.js';
+import { searchPartSize, type VerifyOptions, verifyOptions } from './verify.js';
 
 /** `encoding` is for a stream of text. */
 export type SourcePartsOptions<F extends Format = Format> = PartsOptions<F> & EncodingOptions;
@@ -52,4 +56,35 @@ export function md5Parts<F extends Format>(
   list?: unknown,
 ): Promise<Parts<F>> {
   return hashSourceParts(withBlobPasses(twoForEachLane()), source, options, list);
+}
+
+export async function matchBlob(
+  hash: HashTask<BlobLike>,
+  blob: BlobLike,
+  expected: Input,
+  given: VerifyOptions | undefined,
+): Promise<boolean> {
+  const { size } = checkBlob('verifyBlob', blob);
+  const digest = checkDigest('verifyBlob', expected);
+  const options = verifyOptions(given);
+  if (partCountOf(digest) === 0) {
+    const { signal, onProgress } = options;
+    return (await hashBlob(hash, blob, { signal, onProgress })) === digest;
+  }
+  await checkSizeIsTrue(blob);
+  const open = (): Reader => new BlobReader(blob, { start: 0, end: size });
+  const { partSize } = await searchPartSize({ source: blob, size, hash, open }, digest, options);
+  return partSize !== undefined;
+}
+
+/**
+ * Whether a Blob or File has this digest or S3 ETag, in any notation that `sameDigest` takes.
+ * @example await verifyBlob(file, response.headers.get('ETag'))
+ */
+export function verifyBlob(
+  blob: BlobLike,
+  expected: Input,
+  options?: VerifyOptions,
+): Promise<boolean> {
+  return matchBlob(twoForEachLane(), blob, expected, options);
 }

@@ -1,6 +1,6 @@
+import type { AsyncOptions } from '../async/call.js';
 import { checkInteger, wrongType } from '../core/errors.js';
 import type { Format } from '../core/format.js';
-import type { AsyncOptions } from './call.js';
 import type { Part } from './part-list.js';
 
 export interface PartsOptions<F extends Format = Format> extends AsyncOptions<F> {
