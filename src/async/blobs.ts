@@ -11,21 +11,21 @@ import {
 } from '../sources/blob.js';
 import { rangeOption } from '../sources/range.js';
 import { type AsyncOptions, Call } from './call.js';
-import { digestOfTask, hashList, type Inputs, type Result } from './list.js';
+import { digestOfTask, hashEach, type Inputs, type Result } from './list.js';
 import { type HashTask, pumpAndClose, taskOf } from './pump.js';
 import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
 
 type HashBlob = HashTask<BlobLike>;
 
-export const hashBlobHere: HashBlob = (call, task, state, advanced) =>
-  pumpAndClose(call, new BlobReader(task.source, task), state, advanced);
+export const hashBlobHere: HashBlob = (call, task, state, onProgress) =>
+  pumpAndClose(call, new BlobReader(task.source, task), state, onProgress);
 
 /** Below this size a Blob costs more to read than to hash, and browsers read many at once faster. */
 export const SMALL_BLOB = 2 ** 17;
 export const SMALL_AT_ONCE = 128;
 
 /** At any time about half of the open Blobs wait for a read. */
-export function twoForEachLane(): HashBlob {
+export function limitedBlobHasher(): HashBlob {
   const [small, large] = [new Semaphore(SMALL_AT_ONCE), new Semaphore(2 * LANES)];
   return (call, task, ...more) =>
     (task.size < SMALL_BLOB ? small : large).run(() => hashBlobHere(call, task, ...more));
@@ -36,10 +36,10 @@ export function hashBlob<F extends Format>(
   blob: BlobLike,
   options: BlobOptions<F> | undefined,
 ): Promise<Digest<F>> {
-  return hashSingle(options, BLOB_OPTIONS, async (call, state, advanced) => {
+  return hashSingle(options, BLOB_OPTIONS, async (call, state, onProgress) => {
     const range = rangeOption(options);
     await checkSizeIsTrue(checkBlob('md5Blob', blob));
-    await hash(call, taskOf(blob, rangeWithin(blob, range)), state, advanced);
+    await hash(call, taskOf(blob, rangeWithin(blob, range)), state, onProgress);
   });
 }
 
@@ -52,7 +52,7 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
   const call = new Call(options);
   const sizeOf = (blob: B): number => checkBlob('md5Blobs', blob).size;
   // A FileList is no array, but its total size is just as well known.
-  return hashList<B, Digest<F>>(
+  return hashEach<B, Digest<F>>(
     call,
     'length' in blobs && Symbol.iterator in blobs ? Array.from(blobs) : blobs,
     {
@@ -85,5 +85,5 @@ export function md5Blobs<B extends BlobLike, F extends Format = 'hex'>(
   blobs: Inputs<B>,
   options?: AsyncOptions<F>,
 ): AsyncGenerator<Result<B, F>, void, undefined> {
-  return hashBlobs(twoForEachLane(), blobs, options);
+  return hashBlobs(limitedBlobHasher(), blobs, options);
 }

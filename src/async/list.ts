@@ -68,7 +68,7 @@ interface Entry<T, D> {
   next?: Entry<T, D>;
 }
 
-export async function* hashList<T, D>(
+export async function* hashEach<T, D>(
   call: Call,
   inputs: Inputs<T>,
   { digestOf, sizeOf, lookahead = LOOKAHEAD }: ListWork<T, D>,

@@ -9,17 +9,19 @@ import type { Call } from './call.js';
 const EMPTY_COST = 512;
 
 /** Something to wait for before hashing goes on, if anything. */
-export type Hold = Promise<unknown> | undefined;
+export type Backpressure = Promise<unknown> | undefined;
 
 export interface RawPart extends ByteRange {
   readonly digest: Uint8Array;
+  /** Which of the task's `partSizes` it was cut at. */
+  readonly sizeIndex: number;
 }
 
 /**
  * Told whenever the state has moved on, with the source's size if that is known, and with each
  * finished part if the task has parts. It may throw.
  */
-export type Advanced = (total: number | undefined, part?: RawPart) => Hold;
+export type ProgressCallback = (total: number | undefined, part?: RawPart) => Backpressure;
 
 /** Feeds the states all that the reader gives, and leaves the reader open. */
 export async function pumpInto(
@@ -67,11 +69,11 @@ export async function pump(
   call: Call,
   reader: Reader,
   state: State,
-  advanced?: Advanced,
+  onProgress?: ProgressCallback,
 ): Promise<void> {
   const afterPiece = (): undefined => {
     call.check();
-    advanced?.(reader.total);
+    onProgress?.(reader.total);
   };
   await pumpInto(call, reader, [state], { afterPiece, pieceSize: reader.pieceSize });
   // A source of no bytes has had no piece.
@@ -82,10 +84,10 @@ export async function pumpAndClose(
   call: Call,
   reader: Reader,
   state: State,
-  advanced: Advanced,
+  onProgress: ProgressCallback,
 ): Promise<void> {
   try {
-    await pump(call, reader, state, advanced);
+    await pump(call, reader, state, onProgress);
   } finally {
     await reader.close();
   }
@@ -97,7 +99,7 @@ export interface Task<S> extends ByteRange {
   /** The bytes that are expected. */
   readonly size: number;
   /** Set for a pass that reports parts. */
-  readonly partSize?: number;
+  readonly partSizes?: readonly number[];
   /** Whether that pass feeds the state too. */
   readonly wantsWhole?: boolean;
 }
@@ -107,7 +109,7 @@ export type HashTask<S> = (
   call: Call,
   task: Task<S>,
   state: State,
-  advanced: Advanced,
+  onProgress: ProgressCallback,
 ) => Promise<void>;
 
 export const taskOf = <S>(source: S, { start, end }: ByteRange): Task<S> => ({

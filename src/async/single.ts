@@ -11,7 +11,7 @@ import type { RangeOptions } from '../sources/range.js';
 import type { Reader } from '../sources/reader.js';
 import { type StreamSource, streamReader } from '../sources/stream.js';
 import { type AsyncOptions, Call } from './call.js';
-import { type Advanced, pumpAndClose } from './pump.js';
+import { type ProgressCallback, pumpAndClose } from './pump.js';
 
 export interface StreamOptions<F extends Format = Format>
   extends HasherOptions<F>,
@@ -44,7 +44,7 @@ export function stateOption(options: HasherOptions | undefined): State {
   return options?.hasher === undefined ? newState() : checkFree(stateOf(options.hasher));
 }
 
-export function progressOf(call: Call, state: State): Advanced {
+export function progressOf(call: Call, state: State): ProgressCallback {
   const before = state.length;
   return (total): undefined => {
     call.total = total;
@@ -56,7 +56,7 @@ export function progressOf(call: Call, state: State): Advanced {
 export async function hashSingle<F extends Format>(
   options: HasherOptions<F> | undefined,
   takes: Special[],
-  hash: (call: Call, state: State, advanced: Advanced) => Promise<void>,
+  hash: (call: Call, state: State, onProgress: ProgressCallback) => Promise<void>,
 ): Promise<Digest<F>> {
   const call = new Call(options, takes);
   const state = stateOption(options);
@@ -79,11 +79,11 @@ export function md5Stream<F extends Format = 'hex'>(
   source: StreamSource,
   options?: StreamOptions<F>,
 ): Promise<Digest<F>> {
-  return hashSingle(options, ['hasher', 'encoding'], (call, state, advanced) => {
+  return hashSingle(options, ['hasher', 'encoding'], (call, state, onProgress) => {
     const open = (): Reader => streamReader(source);
     // The kernels take UTF-8 as it is.
     const isUtf8 = widthOf(options?.encoding ?? undefined) === UTF8;
     const reader = isUtf8 ? open() : bytesReader(open, options?.encoding);
-    return pumpAndClose(call, reader, state, advanced);
+    return pumpAndClose(call, reader, state, onProgress);
   });
 }

@@ -1,5 +1,5 @@
 import { Call } from '../async/call.js';
-import { hashList, type Inputs, type Result } from '../async/list.js';
+import { hashEach, type Inputs, type Result } from '../async/list.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { fileDigester, sizeOfFile } from '../node/file-list.js';
 import { onThreads } from '../node/threads.js';
@@ -32,7 +32,7 @@ export function digestsOf<T extends Target>(
 ): AsyncIterable<Result<T, TextFormat>> {
   const call = new Call({ format: settings.format, onProgress: bar.nextCall() });
   const digestOfFile = fileDigester(call, onThreads(settings));
-  return hashList(call, targets, {
+  return hashEach(call, targets, {
     lookahead: LOOKAHEAD,
     digestOf: ({ name, isRegular, error }, count) =>
       error ? Promise.reject(error) : digestOfFile(sourceOf(name), count, isRegular),

@@ -3,9 +3,9 @@ import type { Result } from '../async/list.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { setEngine } from '../engine/choice.js';
+import { md5FileParts } from '../node/file-parts.js';
 import { FileReader } from '../node/file-reader.js';
-import { md5FileParts } from '../node/files.js';
-import { hashStreamParts } from '../parts/driver.js';
+import { hashParts, streamSource } from '../parts/driver.js';
 import { WHOLE } from '../sources/range.js';
 import type { Settings } from './arguments.js';
 import { digestsOf, sizeOf, type Target } from './digests.js';
@@ -33,7 +33,10 @@ async function* etagsOf(
       if (input.error) throw input.error;
       const options = { partSize, threshold, onProgress };
       const { etag } = await (input.name === '-'
-        ? hashStreamParts(() => new FileReader(sourceOf('-'), WHOLE), options)
+        ? hashParts(
+            streamSource(() => new FileReader(sourceOf('-'), WHOLE)),
+            options,
+          )
         : md5FileParts(pathOf(input.name), { ...options, threads }));
       yield { input, digest: etag };
     } catch (error) {

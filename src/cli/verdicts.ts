@@ -1,14 +1,14 @@
 // Compares files with expected digests, and says how each came out.
 import { Call } from '../async/call.js';
-import { type Count, hashList, type Inputs, type Outcome } from '../async/list.js';
+import { type Count, hashEach, type Inputs, type Outcome } from '../async/list.js';
 import { matchesDigest } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
 import { fileDigester } from '../node/file-list.js';
-import { searchFile } from '../node/file-parts.js';
+import { verifiableFile } from '../node/file-parts.js';
 import { onThreads } from '../node/threads.js';
-import type { Search } from '../parts/verify.js';
+import { type Verdict, verify } from '../parts/verify.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import type { Settings } from './arguments.js';
 import { LOOKAHEAD, type Target } from './digests.js';
@@ -30,23 +30,21 @@ export interface Check extends Target {
   readonly orElse?: Check | undefined;
 }
 
-export interface Verdict {
+export interface CheckResult extends Verdict {
   readonly check: Check;
-  readonly matches: boolean;
-  readonly search?: Search;
 }
 
 export function verdictsOn<T extends Check>(
   checks: Inputs<T>,
   settings: Settings,
   bar: ProgressBar,
-): AsyncIterable<Outcome<T, Verdict>> {
+): AsyncIterable<Outcome<T, CheckResult>> {
   const call = new Call<'hex'>({ onProgress: bar.nextCall() });
   const hash = onThreads(settings);
   const digestOfFile = fileDigester(call, hash);
   const searches = new Semaphore(SEARCHES_AT_ONCE);
 
-  async function searchFor(check: Check, count: Count): Promise<Verdict> {
+  async function searchFor(check: Check, count: Count): Promise<CheckResult> {
     if (check.name === '-')
       throw new Error(
         'A multipart ETag needs a file, since its part size is found from the size. Or compare with --etag',
@@ -57,21 +55,23 @@ export function verdictsOn<T extends Check>(
       counted = bytes;
     };
     const options = { partSize: settings.partSize, onProgress };
-    const search = await searchFile(hash, pathOf(check.name), check.expected, options);
-    return { check, matches: search.partSize !== undefined, search };
+    return {
+      check,
+      ...(await verify('', verifiableFile(pathOf(check.name), hash), check.expected, options)),
+    };
   }
 
-  async function verdictOn(check: Check, count: Count): Promise<Verdict> {
+  async function verdictOn(check: Check, count: Count): Promise<CheckResult> {
     const { name, expected, error, orElse } = check;
     if (error) throw error;
-    if (expected[32] === '-') return searches.run(() => searchFor(check, count));
+    if (partCountOf(expected) > 0) return searches.run(() => searchFor(check, count));
     const digest = await digestOfFile(sourceOf(name), count, check.isRegular);
     const matches = matchesDigest(expected, digest);
     if (orElse && !matches && digest === DIGEST_OF_NOTHING) return verdictOn(orElse, count);
     return { check, matches };
   }
 
-  return hashList<T, Verdict>(call, checks, { lookahead: LOOKAHEAD, digestOf: verdictOn });
+  return hashEach<T, CheckResult>(call, checks, { lookahead: LOOKAHEAD, digestOf: verdictOn });
 }
 
 export function printOutcome({ shown, isGnu }: Check, outcome: string, settings: Settings): void {
@@ -89,7 +89,11 @@ function describeSize(bytes: number): string {
   return `${bytes} bytes`;
 }
 
-function describeSearch({ partSize, tried }: Search, count: number, given?: number): string {
+function describeSearch(
+  { partSize, tried }: Required<Verdict>['search'],
+  count: number,
+  given?: number,
+): string {
   if (partSize !== undefined) return `the ETag matches with parts of ${describeSize(partSize)}`;
   if (given !== undefined) {
     const fault = tried === 0 ? `do not make ${count}` : 'give another ETag';
@@ -99,7 +103,7 @@ function describeSearch({ partSize, tried }: Search, count: number, given?: numb
   return `none of the ${tried} part sizes tried gives this ETag, which does not prove damage. If you know the size, give --part-size`;
 }
 
-export function printVerdict({ check, matches, search }: Verdict, settings: Settings): void {
+export function printVerdict({ check, matches, search }: CheckResult, settings: Settings): void {
   const { verbosity, partSize } = settings;
   printOutcome(check, matches ? 'OK' : 'FAILED', settings);
   const count = search ? partCountOf(check.expected) : 0;

@@ -1,32 +1,104 @@
-import type { Stats } from 'node:fs';
-import { promises as fs } from 'node:fs';
+// Work that cuts a file by its size, and opens it more than once: its parts, and its ETag.
+import { promises as fs, type Stats } from 'node:fs';
+import type { Progress } from '../async/call.js';
 import type { HashTask } from '../async/pump.js';
-import { checkDigest, partCountOf } from '../core/digest-text.js';
+import type { Format } from '../core/format.js';
 import type { Input } from '../core/input.js';
-import { type Search, searchPartSize, type VerifyOptions, verifyOptions } from '../parts/verify.js';
-import type { Reader } from '../sources/reader.js';
+import { hashParts, type Parts, type PartsAndWhole } from '../parts/driver.js';
+import { checkPartsOptions, type PartsOptions } from '../parts/options.js';
+import { passHasher, withPasses } from '../parts/pass.js';
+import { type Verifiable, type VerifyOptions, verify } from '../parts/verify.js';
 import { md5File, type TaskSource } from './file.js';
 import { FileReader } from './file-reader.js';
 import { changedError, isSpecial } from './open-file.js';
 import { type Path, pathsFromHere } from './path.js';
-import { onThreads } from './threads.js';
+import { onThreads, type ThreadOptions } from './threads.js';
 
-export function searchFile(
-  hash: HashTask<TaskSource>,
+export interface FilePartsOptions<F extends Format = Format>
+  extends PartsOptions<F>,
+    ThreadOptions {}
+
+function unsizedError(path: string | Buffer): Error {
+  const error = new Error(`Parts need a regular file of known size, which '${path}' is not.`);
+  return Object.assign(error, { code: 'ESPIPE', path: `${path}` });
+}
+
+async function checkSized(
   source: string | Buffer,
-  etag: string,
-  options: VerifyOptions,
-): Promise<Search> {
-  const search = (size: number, chosen: VerifyOptions): Promise<Search> => {
-    const open = (): Reader => new FileReader(source, { start: 0, end: size });
-    return searchPartSize({ source, size, hash, open }, etag, chosen);
+  signal: AbortSignal | undefined,
+): Promise<Stats> {
+  const stats = await fs.stat(source);
+  if (isSpecial(stats)) throw unsizedError(source);
+  // Reading gives a directory its usual error, and shows whether a size of 0 is true.
+  if (stats.isDirectory() || stats.size === 0) {
+    const onProgress = ({ bytes }: Progress): void => {
+      if (bytes > 0) throw unsizedError(source);
+    };
+    await md5File(source, { signal, onProgress });
+  }
+  return stats;
+}
+
+/** Only this shows that every opening saw the same file. Returns whether its ctime has moved. */
+async function checkUnchanged(source: string | Buffer, before: Stats): Promise<boolean> {
+  const { ino, size, mtimeMs, ctimeMs } = await fs.stat(source);
+  if (ino !== before.ino || size !== before.size || mtimeMs !== before.mtimeMs)
+    throw changedError(source);
+  return ctimeMs !== before.ctimeMs;
+}
+
+/** `hashRange` decides on which thread. A pass stays on the calling one. */
+export function verifiableFile(
+  source: string | Buffer,
+  hashRange: HashTask<TaskSource>,
+): Verifiable<TaskSource> {
+  const hash = withPasses(
+    hashRange,
+    passHasher((task) => new FileReader(source, task), true),
+  );
+  return {
+    digest: (options) => md5File(source, options),
+    async inParts(work, signal) {
+      const before = await checkSized(source, signal);
+      const sized = { source, size: before.size, hash };
+      const result = await work(sized, false).catch(async (error) => {
+        if (error instanceof RangeError) await checkUnchanged(source, before);
+        throw error;
+      });
+      // As in `md5File`, only reading again tells a rewrite with the time put back from a `chmod`.
+      const again = (await checkUnchanged(source, before)) && (await work(sized, true));
+      if (again && JSON.stringify(again) !== JSON.stringify(result)) throw changedError(source);
+      return result;
+    },
   };
-  return withSizedFile(
-    source,
-    options.signal,
-    (size) => search(size, options),
-    async (size, { partSize }) =>
-      (await search(size, { ...options, onProgress: undefined })).partSize === partSize,
+}
+
+/**
+ * Hashes a file in parts, for a chunked or multipart upload. Resolves to each part's digest and the
+ * ETag that S3 will report, and with `whole: true` to the digest of the whole file.
+ * @example const { etag, parts } = await md5FileParts('video.mp4', { partSize: 16 * 2 ** 20 })
+ */
+export function md5FileParts<F extends Format = 'hex'>(
+  path: Path,
+  options: FilePartsOptions<F> & { whole: true },
+): Promise<PartsAndWhole<F>>;
+export function md5FileParts<F extends Format = 'hex'>(
+  path: Path,
+  options?: FilePartsOptions<F>,
+): Promise<Parts<F>>;
+export async function md5FileParts<F extends Format>(
+  path: Path,
+  given?: FilePartsOptions<F>,
+  list?: unknown,
+): Promise<Parts<F>> {
+  const options = checkPartsOptions(given, list);
+  const { partSize, threshold, whole, format, signal } = options;
+  const quiet = { partSize, threshold, whole, format, signal };
+  return pathsFromHere('md5FileParts')(path, (source) =>
+    verifiableFile(source, onThreads(options)).inParts(
+      (sized, isRepeat) => hashParts(sized, isRepeat ? quiet : options),
+      options.signal,
+    ),
   );
 }
 
@@ -39,59 +111,8 @@ export async function verifyFile(
   expected: Input,
   options?: VerifyOptions,
 ): Promise<boolean> {
-  return pathsFromHere('verifyFile')(path, async (source) => {
-    const digest = checkDigest('verifyFile', expected);
-    const checked = verifyOptions(options);
-    if (partCountOf(digest) === 0) {
-      const { signal, onProgress } = checked;
-      return (await md5File(source, { signal, onProgress })) === digest;
-    }
-    return (await searchFile(onThreads(undefined), source, digest, checked)).partSize !== undefined;
-  });
-}
-
-// Work that cuts a file by its size, and opens it more than once.
-
-function unsizedError(path: string | Buffer): Error {
-  const error = new Error(`Parts need a regular file of known size, which '${path}' is not.`);
-  return Object.assign(error, { code: 'ESPIPE', path: `${path}` });
-}
-
-const isSame = (a: Stats, b: Stats): boolean =>
-  a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs;
-
-/**
- * `isSameAgain` does the work once more and compares. As in `md5File`, only that tells a file that
- * was rewritten and given its old time from one that was only linked or given other permissions.
- */
-export async function withSizedFile<T>(
-  source: string | Buffer,
-  signal: AbortSignal | undefined,
-  work: (size: number) => Promise<T>,
-  isSameAgain: (size: number, result: T) => Promise<boolean>,
-): Promise<T> {
-  const before = await fs.stat(source);
-  if (isSpecial(before)) throw unsizedError(source);
-  // Reading gives a directory its usual error, and shows whether a size of 0 is true.
-  if (before.isDirectory() || before.size === 0) {
-    const onProgress = ({ bytes }: { bytes: number }): void => {
-      if (bytes > 0) throw unsizedError(source);
-    };
-    await md5File(source, { signal, onProgress });
-  }
-  // Only this shows that every opening saw the same file.
-  const checkSame = async (): Promise<Stats> => {
-    const now = await fs.stat(source);
-    if (!isSame(before, now)) throw changedError(source);
-    return now;
-  };
-  try {
-    const result = await work(before.size);
-    const isInDoubt = (await checkSame()).ctimeMs !== before.ctimeMs;
-    if (isInDoubt && !(await isSameAgain(before.size, result))) throw changedError(source);
-    return result;
-  } catch (error) {
-    if (error instanceof RangeError) await checkSame();
-    throw error;
-  }
+  const { matches } = await pathsFromHere('verifyFile')(path, (source) =>
+    verify('verifyFile', verifiableFile(source, onThreads(undefined)), expected, options),
+  );
+  return matches;
 }

@@ -1,6 +1,6 @@
 import { openSync, readSync } from 'node:fs';
 import { Call } from '../async/call.js';
-import { type Advanced, type HashTask, pump } from '../async/pump.js';
+import { type HashTask, type ProgressCallback, pump } from '../async/pump.js';
 import {
   BLOB_OPTIONS,
   type BlobOptions,
@@ -28,11 +28,11 @@ async function hashFile(
   call: Call,
   reader: FileReader,
   state: State,
-  advanced: Advanced,
+  onProgress: ProgressCallback,
 ): Promise<void> {
   const again = copyState(state);
   try {
-    await pump(call, reader, state, advanced);
+    await pump(call, reader, state, onProgress);
     if (!reader.file?.startSecondPass()) return;
     await pump(call, reader, again);
     reader.file.checkPassesAgree(state, again);
@@ -42,9 +42,9 @@ async function hashFile(
 }
 
 /** A task of a list. One of unknown size, such as a pipe, must not block. */
-export const hashFileHere: HashTask<TaskSource> = (call, task, state, advanced) => {
+export const hashFileHere: HashTask<TaskSource> = (call, task, state, onProgress) => {
   const source = typeof task.source === 'object' ? Buffer.from(task.source) : task.source;
-  return hashFile(call, new FileReader(source, task, task.size > 0), state, advanced);
+  return hashFile(call, new FileReader(source, task, task.size > 0), state, onProgress);
 };
 
 /**
@@ -56,21 +56,21 @@ export function md5File<F extends Format = 'hex'>(
   path: Path,
   options?: FileOptions<F>,
 ): Promise<Digest<F>> {
-  return hashSingle(options, BLOB_OPTIONS, (call, state, advanced) =>
+  return hashSingle(options, BLOB_OPTIONS, (call, state, onProgress) =>
     pathsFromHere('md5File')(path, (source) =>
-      hashFile(call, new FileReader(source, rangeOption(options)), state, advanced),
+      hashFile(call, new FileReader(source, rangeOption(options)), state, onProgress),
     ),
   );
 }
 
-function pumpSync(file: OpenFile, state: State, advanced?: Advanced): void {
+function pumpSync(file: OpenFile, state: State, onProgress?: ProgressCallback): void {
   const room = Buffer.allocUnsafe(SYNC_BUFFER_SIZE);
   while (!file.ended) {
     const count = readSync(file.fd, room, 0, ...file.request(room));
     const bytes = file.took(room.subarray(0, count), room.length);
     while (!file.checkEnd()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     feed(state, bytes, false);
-    advanced?.(file.total);
+    onProgress?.(file.total);
   }
 }
 

@@ -1,23 +1,25 @@
-import { hashBlob, twoForEachLane } from '../async/blobs.js';
+// The parts of a Blob or a stream, and checking a Blob. `hash` decides on which thread.
+import { hashBlob, limitedBlobHasher } from '../async/blobs.js';
 import type { HashTask } from '../async/pump.js';
-import { checkDigest, partCountOf } from '../core/digest-text.js';
 import type { Format } from '../core/format.js';
 import type { Input } from '../core/input.js';
 import type { EncodingOptions } from '../core/options.js';
 import { type BlobLike, BlobReader, checkBlob, checkSizeIsTrue, isBlob } from '../sources/blob.js';
 import { bytesReader } from '../sources/decoding.js';
-import type { Reader } from '../sources/reader.js';
 import { isStream, type StreamSource, streamReader } from '../sources/stream.js';
-import { hashParts, hashStreamParts, type Parts, type PartsAndWhole } from './driver.js';
+import { hashParts, type Parts, type PartsAndWhole, streamSource } from './driver.js';
 import { checkPartsOptions, type PartsOptions } from './options.js';
-import { withPasses } from './pass.js';
-import { searchPartSize, type VerifyOptions, verifyOptions } from './verify.js';
+import { passHasher, withPasses } from './pass.js';
+import { type Verifiable, type VerifyOptions, verify } from './verify.js';
 
 /** `encoding` is for a stream of text. */
 export type SourcePartsOptions<F extends Format = Format> = PartsOptions<F> & EncodingOptions;
 
 export const withBlobPasses = (hash: HashTask<BlobLike>): HashTask<BlobLike> =>
-  withPasses(hash, (task) => new BlobReader(task.source, task));
+  withPasses(
+    hash,
+    passHasher((task) => new BlobReader(task.source, task)),
+  );
 
 export async function hashSourceParts<F extends Format>(
   hash: HashTask<BlobLike>,
@@ -27,14 +29,28 @@ export async function hashSourceParts<F extends Format>(
 ): Promise<Parts<F>> {
   const options = checkPartsOptions(given, third);
   if (!isBlob(source) && isStream(source)) {
-    return hashStreamParts(
-      () => bytesReader(() => streamReader(source), options.encoding),
+    return hashParts(
+      streamSource(() => bytesReader(() => streamReader(source), options.encoding)),
       options,
     );
   }
   const blob = checkBlob('md5Parts', source as BlobLike);
   await checkSizeIsTrue(blob);
   return hashParts({ hash, source: blob, size: blob.size }, options);
+}
+
+export async function matchBlob(
+  hash: HashTask<BlobLike>,
+  blob: BlobLike,
+  expected: Input,
+  options: VerifyOptions | undefined,
+): Promise<boolean> {
+  const { size } = checkBlob('verifyBlob', blob);
+  const subject: Verifiable<BlobLike> = {
+    digest: (chosen) => hashBlob<'hex'>(hash, blob, chosen),
+    inParts: (work) => checkSizeIsTrue(blob).then(() => work({ source: blob, size, hash }, false)),
+  };
+  return (await verify('verifyBlob', subject, expected, options)).matches;
 }
 
 /**
@@ -55,26 +71,7 @@ export function md5Parts<F extends Format>(
   options?: SourcePartsOptions<F>,
   list?: unknown,
 ): Promise<Parts<F>> {
-  return hashSourceParts(withBlobPasses(twoForEachLane()), source, options, list);
-}
-
-export async function matchBlob(
-  hash: HashTask<BlobLike>,
-  blob: BlobLike,
-  expected: Input,
-  given: VerifyOptions | undefined,
-): Promise<boolean> {
-  const { size } = checkBlob('verifyBlob', blob);
-  const digest = checkDigest('verifyBlob', expected);
-  const options = verifyOptions(given);
-  if (partCountOf(digest) === 0) {
-    const { signal, onProgress } = options;
-    return (await hashBlob(hash, blob, { signal, onProgress })) === digest;
-  }
-  await checkSizeIsTrue(blob);
-  const open = (): Reader => new BlobReader(blob, { start: 0, end: size });
-  const { partSize } = await searchPartSize({ source: blob, size, hash, open }, digest, options);
-  return partSize !== undefined;
+  return hashSourceParts(withBlobPasses(limitedBlobHasher()), source, options, list);
 }
 
 /**
@@ -86,5 +83,5 @@ export function verifyBlob(
   expected: Input,
   options?: VerifyOptions,
 ): Promise<boolean> {
-  return matchBlob(twoForEachLane(), blob, expected, options);
+  return matchBlob(withBlobPasses(limitedBlobHasher()), blob, expected, options);
 }

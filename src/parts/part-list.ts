@@ -1,8 +1,10 @@
 // Gathers the parts of an upload in order, hands each to `onPart`, and makes S3's ETag of them.
 import type { Call } from '../async/call.js';
-import type { Hold, RawPart } from '../async/pump.js';
+import type { Backpressure, RawPart } from '../async/pump.js';
 import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { Md5 } from '../core/hasher.js';
+import { Semaphore } from '../scheduler/waiting.js';
+import type { PartsOptions } from './options.js';
 
 export interface Part<F extends Format = 'hex'> {
   /** The offset of its first byte. */
@@ -13,14 +15,19 @@ export interface Part<F extends Format = 'hex'> {
 }
 
 /** How many hashed parts may wait for `onPart` before the hashing does too. */
-const MOST_WAITING = 2;
+const MAX_WAITING = 1;
 
 /** The MD5 of the parts' digests joined, a dash, and their number. */
 export class MultipartEtag {
   private readonly joined = new Md5();
+  private lastStart = -1;
 
-  add(digest: Uint8Array): void {
+  /** Returns false for a part that it has had: a task that a worker could not finish starts over. */
+  add({ start, digest }: RawPart): boolean {
+    if (start <= this.lastStart) return false;
+    this.lastStart = start;
     this.joined.update(digest);
+    return true;
   }
 
   toString(): string {
@@ -31,40 +38,50 @@ export class MultipartEtag {
 export class PartList<F extends Format> {
   readonly parts: Part<F>[] = [];
   readonly etag = new MultipartEtag();
-  /** For each of the latest parts, when `onPart` is done with it. They never reject. */
-  private readonly deliveries: Promise<unknown>[] = [];
-  private undelivered = 0;
+  lastDigest = new Uint8Array(16);
+  private readonly callbacks = new Semaphore(1);
+  /** One permit for each part that may wait for its call of `onPart` to start. */
+  private readonly room = new Semaphore(MAX_WAITING);
+  private readonly pending = new Set<Promise<void>>();
 
   constructor(
-    private readonly call: Call,
-    private readonly format: F,
-    private readonly onPart: ((part: Part<F>) => unknown) | undefined,
+    private readonly call: Call<F>,
+    private readonly options: PartsOptions<F>,
   ) {}
 
-  add({ start, end, digest }: RawPart): Hold {
-    const { parts, deliveries, call, onPart } = this;
-    // A task that a worker could not finish starts over.
-    if (parts.length > 0 && start <= parts[parts.length - 1].start) return undefined;
+  readonly add = (raw: RawPart): Backpressure => {
+    const { call, options, parts, room, pending } = this;
+    if (!this.etag.add(raw)) return undefined;
     // A copy, since a Firefox extension may not index an array that came from a worker.
-    const part = { start, end, digest: formatDigest(this.format, new Uint8Array(digest), 0) };
-    parts.push(part);
-    this.etag.add(digest);
-    if (!onPart) return undefined;
-
-    const deliver = async (): Promise<void> => {
-      call.check();
-      await onPart({ ...part });
-      this.undelivered--;
+    this.lastDigest = new Uint8Array(raw.digest);
+    const part = {
+      start: raw.start,
+      end: raw.end,
+      digest: formatDigest(call.format, this.lastDigest, 0),
     };
-    const before = deliveries[deliveries.length - 1];
-    const delivery = this.undelivered++ === 0 ? deliver() : before.then(deliver);
-    if (deliveries.push(delivery.catch(call.fail)) > MOST_WAITING + 1) deliveries.shift();
-    return this.undelivered > MOST_WAITING ? deliveries[0] : undefined;
-  }
+    parts.push(part);
+    const { onPart } = options;
+    if (!onPart) return undefined;
+    const wait = room.acquire();
+    const deliver = async (): Promise<void> => {
+      room.release();
+      try {
+        call.check();
+        await onPart({ ...part });
+      } catch (error) {
+        // Before the permit is passed on, so that no other call starts.
+        call.fail(error);
+      }
+      pending.delete(delivery);
+    };
+    const delivery = this.callbacks.run(deliver);
+    pending.add(delivery);
+    return wait;
+  };
 
   /** Resolves when `onPart` is done with every part. */
   async delivered(): Promise<void> {
-    await this.call.race(Promise.all(this.deliveries));
+    await this.call.race(Promise.all(Array.from(this.pending)));
     this.call.check();
   }
 }

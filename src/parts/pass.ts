@@ -1,23 +1,17 @@
-// One read of a source, cut into parts at one or more sizes. Each size rides a lane of its own, and
-// so does the digest of the whole.
+// One read of a source, cut into parts at one or more sizes. Each size has a lane of its own, and so
+// has the digest of the whole.
 import type { Call } from '../async/call.js';
-import { type HashTask, type Hold, pumpInto, type RawPart, type Task } from '../async/pump.js';
-import type { Bytes } from '../core/format.js';
+import {
+  type Backpressure,
+  type HashTask,
+  type ProgressCallback,
+  pumpInto,
+  type Task,
+} from '../async/pump.js';
 import { digestState } from '../core/running.js';
 import { assignState, newState, type State } from '../core/state.js';
 import { PIECE } from '../scheduler/scheduler.js';
 import type { Reader } from '../sources/reader.js';
-
-export interface Pass {
-  readonly partSizes: readonly number[];
-  /** Takes all the bytes. */
-  readonly whole?: State | undefined;
-  /** Set for a source that holds what other calls need, and so is closed during a long wait. */
-  readonly reopen?: ((position: number) => Reader) | undefined;
-  /** `which` is the index of the part's size. */
-  onPart(part: RawPart, which: number): Hold;
-  onBytes(bytes: number): void;
-}
 
 /** Ends a reading, so that its source is released for as long as the caller's code takes. */
 class Pause {
@@ -26,79 +20,94 @@ class Pause {
 
 /** Rejects with a `Pause` unless the wait is over by the next turn. */
 function pauseIfLong(call: Call, wait: Promise<unknown>): Promise<unknown> {
-  const pause = call.scheduler.turn.next().then(() => Promise.reject(new Pause(wait)));
-  return Promise.race([wait, pause]);
+  return Promise.race([
+    wait,
+    call.scheduler.turn.next().then(() => Promise.reject(new Pause(wait))),
+  ]);
 }
 
-/** The reader has to give bytes, not text. It is closed in the end. */
-export async function runPass(call: Call, first: Reader, pass: Pass): Promise<void> {
-  const { partSizes, whole, reopen } = pass;
-  const states = partSizes.map(newState);
-  const starts = partSizes.map(() => 0);
+class Pass {
+  private readonly states: State[];
+  private readonly starts: number[];
 
-  function endPart(which: number): Hold {
-    const [state, start] = [states[which], starts[which]];
-    const digest: Bytes = digestState(state, 'bytes');
-    starts[which] += state.length;
-    assignState(state, newState());
-    return pass.onPart({ start, end: starts[which], digest }, which);
+  constructor(
+    private readonly partSizes: readonly number[],
+    private readonly onProgress: ProgressCallback,
+  ) {
+    this.states = partSizes.map(newState);
+    this.starts = partSizes.map(() => 0);
   }
 
-  const feedFrom = (reader: Reader): Promise<void> =>
-    pumpInto(call, reader, whole ? states.concat(whole) : states, {
-      pieceSize: () =>
-        states.reduce(
-          (most, { length }, n) => Math.min(most, partSizes[n] - length),
-          reader.pieceSize ?? PIECE,
-        ),
-      afterPiece() {
-        call.check();
-        pass.onBytes(starts[0] + states[0].length);
-        let hold: Hold;
-        for (let n = 0; n < states.length; n++) {
-          if (states[n].length === partSizes[n]) hold = endPart(n) ?? hold;
-        }
-        return hold && reopen ? pauseIfLong(call, hold) : hold;
-      },
+  get position(): number {
+    return this.starts[0] + this.states[0].length;
+  }
+
+  /** Feeds `whole` too, if there is one. */
+  read(
+    call: Call,
+    reader: Reader,
+    whole: State | undefined,
+    afterPiece: () => Backpressure,
+  ): Promise<void> {
+    const { states, partSizes } = this;
+    const pieceSize = (): number =>
+      states.reduce(
+        (most, { length }, n) => Math.min(most, partSizes[n] - length),
+        reader.pieceSize ?? PIECE,
+      );
+    return pumpInto(call, reader, whole ? states.concat(whole) : states, { pieceSize, afterPiece });
+  }
+
+  /** Reports the parts that are full, or at the end those that are begun. Even no bytes are one part. */
+  endParts(isEnd: boolean): Backpressure {
+    let wait: Backpressure;
+    this.states.forEach((state, sizeIndex) => {
+      const start = this.starts[sizeIndex];
+      if (isEnd ? state.length === 0 && start > 0 : state.length < this.partSizes[sizeIndex])
+        return;
+      const part = {
+        start,
+        end: start + state.length,
+        digest: digestState(state, 'bytes'),
+        sizeIndex,
+      };
+      this.starts[sizeIndex] = part.end;
+      assignState(state, newState());
+      wait = this.onProgress(undefined, part) ?? wait;
     });
-
-  for (let reader: Reader | undefined = first; reader; ) {
-    let pause: Pause | undefined;
-    try {
-      await feedFrom(reader);
-    } catch (error) {
-      if (!(error instanceof Pause)) throw error;
-      pause = error;
-    } finally {
-      await reader.close();
-    }
-    if (pause) await call.race(pause.until);
-    reader = pause && reopen?.(starts[0] + states[0].length);
+    return wait;
   }
-  // Even a source of no bytes has one part.
-  for (let n = 0; n < states.length; n++) if (states[n].length > 0 || starts[n] === 0) endPart(n);
 }
 
 /**
- * Makes `hash` take tasks that have a `partSize` too. Unless such a task wants the whole, its state
- * only counts the bytes.
+ * Hashes tasks that have `partSizes`. Unless one wants the whole, its state only counts the bytes.
+ * `open` has to give bytes, not text. `reopens` is for a source that holds what other calls need,
+ * and so is closed while the call waits for its caller.
  */
-export function withPasses<S>(
-  hash: HashTask<S>,
-  open: (task: Task<S>) => Reader,
-  reopens = false,
-): HashTask<S> {
-  return (call, task, state, advanced) => {
-    if (task.partSize === undefined) return hash(call, task, state, advanced);
-    return runPass(call, open(task), {
-      partSizes: [task.partSize],
-      whole: task.wantsWhole ? state : undefined,
-      reopen: reopens ? (start) => open({ ...task, start }) : undefined,
-      onPart: (part) => advanced(task.size, part),
-      onBytes(bytes) {
-        state.length = bytes;
-        advanced(task.size);
-      },
-    });
+export function passHasher<S>(open: (task: Task<S>) => Reader, reopens = false): HashTask<S> {
+  return async (call, task, state, onProgress) => {
+    const pass = new Pass(task.partSizes ?? [], onProgress);
+    const afterPiece = (): Backpressure => {
+      call.check();
+      state.length = pass.position;
+      onProgress(undefined);
+      const wait = pass.endParts(false);
+      return wait && reopens ? pauseIfLong(call, wait) : wait;
+    };
+    for (;;) {
+      const reader = open({ ...task, start: pass.position });
+      const pause = await pass
+        .read(call, reader, task.wantsWhole ? state : undefined, afterPiece)
+        .catch((error) => (error instanceof Pause ? error : Promise.reject(error)))
+        .finally(() => reader.close());
+      if (!pause) break;
+      await call.race(pause.until);
+    }
+    pass.endParts(true);
   };
 }
+
+export const withPasses =
+  <S>(hash: HashTask<S>, hashPass: HashTask<S>): HashTask<S> =>
+  (call, task, ...more) =>
+    (task.partSizes ? hashPass : hash)(call, task, ...more);

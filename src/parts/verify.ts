@@ -1,89 +1,80 @@
-// Finds the part size at which a source has a given multipart ETag.
+// Whether a Blob or a file has a digest, or a multipart ETag at one of the likely part sizes.
 import { type AsyncOptions, Call } from '../async/call.js';
-import type { RawPart } from '../async/pump.js';
-import { partCountOf } from '../core/digest-text.js';
+import { checkDigest, partCountOf } from '../core/digest-text.js';
 import { checkInteger } from '../core/errors.js';
+import type { Input } from '../core/input.js';
 import { checkNoDecoding, formatOption } from '../core/options.js';
-import type { Reader } from '../sources/reader.js';
-import { hashParts, type Sized } from './driver.js';
+import { type PartSource, readParts } from './driver.js';
 import { MultipartEtag } from './part-list.js';
 import { partSizesToTry } from './part-sizes.js';
-import { runPass } from './pass.js';
 
 export interface VerifyOptions extends Pick<AsyncOptions, 'signal' | 'onProgress'> {
   /** For a multipart ETag. By default the sizes that uploaders use are tried. */
   partSize?: number | undefined;
 }
 
-/** Checked, and with nothing else in them. */
-export function verifyOptions(options: VerifyOptions | undefined): VerifyOptions {
+export interface Verdict {
+  readonly matches: boolean;
+  /** For a multipart ETag: the size that gives it, if one does, and how many were tried. */
+  readonly search?: { readonly partSize: number | undefined; readonly tried: number };
+}
+
+/** A Blob or a file. */
+export interface Verifiable<S> {
+  digest(options: VerifyOptions): Promise<string>;
+  /** Does `work` on its parts. With `isRepeat`, that is only to see whether the result stays. */
+  inParts<T>(
+    work: (source: PartSource<S>, isRepeat: boolean) => Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T>;
+}
+
+function searchPartSize<S>(
+  source: PartSource<S>,
+  etag: string,
+  options: VerifyOptions,
+): Promise<Verdict> {
+  const call = new Call(options, ['partSize']);
+  return call.run(async () => {
+    let tried = 0;
+    for (const partSizes of partSizesToTry(source.size, partCountOf(etag), options.partSize)) {
+      call.check();
+      const before = call.total ?? 0;
+      call.total = before + source.size;
+      const etags = partSizes.map(() => new MultipartEtag());
+      await readParts(call, source, {
+        partSizes,
+        onBytes: (bytes) => call.report(before + bytes),
+        onPart: (part) => void etags[part.sizeIndex].add(part),
+      });
+      tried += partSizes.length;
+      const partSize = partSizes[etags.map(String).indexOf(etag)];
+      if (partSize !== undefined) return { matches: true, search: { partSize, tried } };
+    }
+    return { matches: false, search: { partSize: undefined, tried } };
+  });
+}
+
+export async function verify<S>(
+  caller: string,
+  subject: Verifiable<S>,
+  expected: Input,
+  options: VerifyOptions | undefined,
+): Promise<Verdict> {
+  const digest = checkDigest(caller, expected);
   formatOption(options, ['partSize']);
   checkNoDecoding(options);
   const { signal, onProgress, partSize } = options ?? {};
   if (partSize !== undefined) checkInteger('partSize', partSize, 1);
-  return { signal, onProgress, partSize };
-}
-
-export interface Searchable<S> extends Sized<S> {
-  /** A reader of all its bytes. */
-  open(): Reader;
-}
-
-export interface Search {
-  /** Undefined if none matched. */
-  readonly partSize: number | undefined;
-  readonly tried: number;
-}
-
-async function etagsInOnePass(
-  call: Call,
-  reader: Reader,
-  partSizes: number[],
-  onBytes: (bytes: number) => void,
-): Promise<string[]> {
-  const etags = partSizes.map(() => new MultipartEtag());
-  const onPart = ({ digest }: RawPart, which: number): undefined => void etags[which].add(digest);
-  await runPass(call, reader, { partSizes, onPart, onBytes });
-  return etags.map(String);
-}
-
-export async function searchPartSize<S>(
-  searchable: Searchable<S>,
-  etag: string,
-  { signal, onProgress, partSize }: VerifyOptions,
-): Promise<Search> {
-  const { size, open } = searchable;
-  const call = new Call({ signal, onProgress });
-  // Alone, a size has the lanes and threads for its parts.
-  const etagAlone = async (only: number, report: (bytes: number) => void): Promise<string> => {
-    const parts = await hashParts(searchable, {
-      partSize: only,
-      threshold: 0,
-      signal,
-      onProgress: ({ bytes }) => report(bytes),
-    });
-    return parts.etag;
-  };
-  let tried = 0;
-  let found: number | undefined;
-  call.start();
-  try {
-    for (const sizes of partSizesToTry(size, partCountOf(etag), partSize)) {
-      call.check();
-      const before = call.total ?? 0;
-      call.total = before + size;
-      const report = (bytes: number): void => call.report(before + bytes);
-      const etags =
-        sizes.length > 1
-          ? await etagsInOnePass(call, open(), sizes, report)
-          : [await etagAlone(sizes[0], report)];
-      tried += sizes.length;
-      found = sizes[etags.indexOf(etag)];
-      if (found !== undefined) break;
-    }
-    call.reportEnd();
-  } finally {
-    call.end();
-  }
-  return { partSize: found, tried };
+  if (partCountOf(digest) === 0)
+    return { matches: (await subject.digest({ signal, onProgress })) === digest };
+  return subject.inParts(
+    (source, isRepeat) =>
+      searchPartSize(source, digest, {
+        signal,
+        partSize,
+        onProgress: isRepeat ? undefined : onProgress,
+      }),
+    signal,
+  );
 }

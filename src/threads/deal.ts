@@ -49,7 +49,7 @@ export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffi
     }
   }
 
-  return (call, task, state, advanced) => {
+  return (call, task, state, onProgress) => {
     const cost = task.size + COST_OF_OPENING;
     undone += cost;
     staffUp();
@@ -63,8 +63,8 @@ export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffi
         call.check();
         // It ended while it was idle, or it died.
         if (share.thread?.hasEnded) share.thread = hire();
-        const isDone = share.thread && (await share.thread.hash(call, task, state, advanced));
-        if (!isDone) await hashHere(call, task, state, advanced);
+        const isDone = share.thread && (await share.thread.hash(call, task, state, onProgress));
+        if (!isDone) await hashHere(call, task, state, onProgress);
       } finally {
         share.tasks--;
         share.bytes -= cost;

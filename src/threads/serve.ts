@@ -1,6 +1,6 @@
 // A worker's side: it runs the same loops as the calling thread, and reports their states.
 import { Call } from '../async/call.js';
-import type { Advanced, HashTask, Task } from '../async/pump.js';
+import type { HashTask, ProgressCallback, Task } from '../async/pump.js';
 import type { State } from '../core/state.js';
 import { setEngine } from '../engine/choice.js';
 import type { EngineName } from '../engine/kernel.js';
@@ -51,13 +51,13 @@ export function serveOrders<S>(
   async function run(id: number, task: Task<S>, state: State): Promise<void> {
     const job = { call: new Call(), ahead: new Semaphore(MOST_UNTAKEN) };
     jobs.set(id, job);
-    const advanced: Advanced = (_, part) => {
+    const onProgress: ProgressCallback = (_, part) => {
       if (Date.now() - sentAt >= PROGRESS_MS) updateOf(id, state);
       if (!part) return undefined;
       updateOf(id, state).parts.push(part);
       return job.ahead.acquire();
     };
-    const outcome = await hash(job.call, task, state, advanced).then(
+    const outcome = await hash(job.call, task, state, onProgress).then(
       () => 'done' as const,
       () => 'failed' as const,
     );

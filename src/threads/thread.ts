@@ -1,6 +1,6 @@
 // The calling thread's handle on a worker: watched while it is busy, ended when it is idle.
 import type { Call } from '../async/call.js';
-import type { Advanced, RawPart, Task } from '../async/pump.js';
+import type { ProgressCallback, RawPart, Task } from '../async/pump.js';
 import { assignState, copyState, type State } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
 import { Signal } from '../scheduler/waiting.js';
@@ -57,7 +57,12 @@ export class Thread<S> {
   }
 
   /** Resolves to false if this thread could not do the task. The state is then as it was. */
-  async hash(call: Call, task: Task<S>, state: State, advanced: Advanced): Promise<boolean> {
+  async hash(
+    call: Call,
+    task: Task<S>,
+    state: State,
+    onProgress: ProgressCallback,
+  ): Promise<boolean> {
     const id = ++this.lastId;
     const before = copyState(state);
     if (!this.post({ kind: 'hash', id, engine: getEngine(), task, state: before })) return false;
@@ -78,9 +83,9 @@ export class Thread<S> {
         seen = latest as Update;
         const { state: reached, outcome } = seen;
         assignState(state, outcome === 'failed' ? before : reached);
-        advanced(task.size);
+        onProgress(task.size);
         for (const part of parts.splice(0)) {
-          const hold = advanced(task.size, part);
+          const hold = onProgress(task.size, part);
           if (hold) await call.race(hold);
           this.post({ kind: 'taken', id });
         }

@@ -1,6 +1,6 @@
 import script from 'embedded:worker/thread.js';
 import { LANES } from '../../assembly/layout.js';
-import { hashBlobHere, SMALL_AT_ONCE, SMALL_BLOB, twoForEachLane } from '../async/blobs.js';
+import { hashBlobHere, limitedBlobHasher, SMALL_AT_ONCE, SMALL_BLOB } from '../async/blobs.js';
 import type { HashTask } from '../async/pump.js';
 import { globals } from '../core/globals.js';
 import { withBlobPasses } from '../parts/blobs.js';
@@ -50,7 +50,7 @@ export function inWorkers(): HashTask<BlobLike> {
   const large = dealer(here, pool, { ...staffing, atOnce: LANES });
   // WebKit takes longer to hand a small file to a worker than to read and hash it.
   const small = isWebKit()
-    ? withBlobPasses(twoForEachLane())
+    ? withBlobPasses(limitedBlobHasher())
     : dealer(here, pool, { ...staffing, helpers: 1, atOnce: SMALL_AT_ONCE });
   return (call, task, ...more) => {
     if (isSmallBunFile(task.source)) return here(call, task, ...more);
