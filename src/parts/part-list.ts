@@ -72,10 +72,10 @@ export class PartList<F extends Format> {
         // Before the permit is passed on, so that no other call starts.
         call.fail(error);
       }
-      pending.delete(delivery);
     };
     const delivery = this.callbacks.run(deliver);
     pending.add(delivery);
+    void delivery.then(() => pending.delete(delivery));
     return wait;
   };
 

@@ -10,8 +10,12 @@ export class Signal {
     );
   }
 
-  /** Wakes the first in line. Returns whether there was one. */
-  notify(): boolean {
+  notify(): void {
+    while (this.notifyFirst());
+  }
+
+  /** Returns whether anyone was waiting. */
+  notifyFirst(): boolean {
     const wake = this.waiting.shift();
     wake?.();
     return wake !== undefined;
@@ -35,7 +39,8 @@ export class Semaphore {
 
   release(): void {
     this.turn = 1 - this.turn;
-    if (!this.queues[this.turn].notify() && !this.queues[1 - this.turn].notify()) this.permits++;
+    if (!this.queues[this.turn].notifyFirst() && !this.queues[1 - this.turn].notifyFirst())
+      this.permits++;
   }
 
   async run<T>(task: () => Promise<T>): Promise<T> {
