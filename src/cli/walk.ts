@@ -2,7 +2,7 @@
 import type { BigIntStats, Dirent } from 'node:fs';
 import { fstatSync, readdirSync, statSync } from 'node:fs';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { releaseDescriptor, withDescriptor } from '../node/descriptors.js';
+import { releaseDescriptor, withDescriptor } from '../node/descriptor.js';
 import type { Target } from './digests.js';
 import { pathOf } from './names.js';
 import { statOfStream } from './standard-streams.js';

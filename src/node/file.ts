@@ -12,8 +12,9 @@ import type { Digest, Format } from '../core/format.js';
 import { digestState, feed } from '../core/running.js';
 import { copyState, type State } from '../core/state.js';
 import { rangeOption } from '../sources/range.js';
+import { closeQuietly } from './descriptor.js';
 import { FileReader } from './file-reader.js';
-import { closeQuietly, OpenFile, withPath } from './open-file.js';
+import { namingPath, OpenFile } from './open-file.js';
 import { checkPath, type Path, pathsFromHere } from './path.js';
 
 export type FileOptions<F extends Format = Format> = BlobOptions<F>;
@@ -64,10 +65,10 @@ export function md5File<F extends Format = 'hex'>(
 }
 
 function pumpSync(file: OpenFile, state: State, onProgress?: ProgressCallback): void {
-  const room = Buffer.allocUnsafe(SYNC_BUFFER_SIZE);
+  const buffer = Buffer.allocUnsafe(SYNC_BUFFER_SIZE);
   while (!file.ended) {
-    const count = readSync(file.fd, room, 0, ...file.request(room));
-    const bytes = file.took(room.subarray(0, count), room.length);
+    const count = readSync(file.fd, buffer, 0, ...file.nextRead(buffer));
+    const bytes = file.afterRead(buffer.subarray(0, count), buffer.length);
     while (!file.checkEnd()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     feed(state, bytes, false);
     onProgress?.(file.total);
@@ -102,7 +103,7 @@ export function md5FileSync<F extends Format = 'hex'>(
   } catch (error) {
     // What a callback threw stays as it is.
     call.check();
-    throw withPath(error, source);
+    throw namingPath(error, source);
   } finally {
     call.end();
     closeQuietly(fd);

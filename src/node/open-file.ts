@@ -1,6 +1,6 @@
 // Where reading stands in an open file, and whether the file held still meanwhile.
 import type { Stats } from 'node:fs';
-import { closeSync, fstatSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import { digestState } from '../core/running.js';
 import type { State } from '../core/state.js';
 import { type ByteRange, checkWithin } from '../sources/range.js';
@@ -17,21 +17,13 @@ export function changedError(path: FileSource): Error {
 }
 
 /** Node names the path when opening fails, but not when reading does. */
-export function withPath(error: unknown, path: FileSource): unknown {
+export function namingPath(error: unknown, path: FileSource): unknown {
   const failure = error as NodeJS.ErrnoException;
   if (failure?.syscall && failure.path === undefined && typeof path !== 'number') {
     failure.path = `${path}`;
     failure.message += ` '${path}'`;
   }
   return error;
-}
-
-export function closeQuietly(fd: number): void {
-  try {
-    closeSync(fd);
-  } catch {
-    // Nothing was written, so nothing is lost.
-  }
 }
 
 /** An append sets the time first and the size after it, and its process may be held up between. */
@@ -71,18 +63,18 @@ export class OpenFile {
   }
 
   /** The length and position of the next read. */
-  request(room: Uint8Array): [length: number, position: number | null] {
-    const length = Math.min(room.length, this.range.end - this.position);
+  nextRead(buffer: Uint8Array): [length: number, position: number | null] {
+    const length = Math.min(buffer.length, this.range.end - this.position);
     return [length, this.seeks ? this.position : null];
   }
 
   /** Notes that a read gave these bytes, and returns those that lie in the range. */
-  took(bytes: Uint8Array, room = bytes.length): Uint8Array {
+  afterRead(bytes: Uint8Array, capacity = bytes.length): Uint8Array {
     const from = this.position;
     const { start, end } = this.range;
     this.position += bytes.length;
     // A read that stops short just at the size spares a small file the read that gives nothing.
-    const isAtSize = this.seeks && this.position === this.size && bytes.length < room;
+    const isAtSize = this.seeks && this.position === this.size && bytes.length < capacity;
     if (bytes.length === 0) this.lastRead = 'empty';
     else if (this.position >= end || isAtSize) this.lastRead = 'short';
     return from < start || this.position > end
@@ -108,7 +100,7 @@ export class OpenFile {
   }
 
   /**
-   * To be called after each `took`. Returns false if the file may be in the middle of an append.
+   * To be called after each `afterRead`. Returns false if the file may be in the middle of an append.
    * The caller then waits for a millisecond, in the way that suits it, and asks again.
    */
   checkEnd(): boolean {

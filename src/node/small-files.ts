@@ -4,7 +4,7 @@ import { constants, openSync, readSync } from 'node:fs';
 import { digestEach } from '../batch/batches.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Turn } from '../scheduler/turn.js';
-import { closeQuietly } from './open-file.js';
+import { closeQuietly } from './descriptor.js';
 
 /** Files below this size are small. */
 export const SMALL = 2 ** 17;

@@ -9,7 +9,7 @@ import { dealer } from '../threads/deal.js';
 import type { Report } from '../threads/messages.js';
 import { Pool } from '../threads/pool.js';
 import type { Port } from '../threads/thread.js';
-import { holdDescriptor, releaseDescriptor } from './descriptors.js';
+import { holdDescriptor, releaseDescriptor } from './descriptor.js';
 import { hashFileHere, type TaskSource } from './file.js';
 
 /** With 16 files open on each, this many threads stay within a limit of 256 descriptors. */

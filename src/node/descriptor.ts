@@ -1,0 +1,125 @@
+// A file descriptor that is used from Node's thread pool, and may be closed at any moment. When the
+// process is out of descriptors, opening waits for one of our own to close.
+import { closeSync, constants, open, openSync, read } from 'node:fs';
+import { Signal } from '../scheduler/waiting.js';
+import type { OpenFile } from './open-file.js';
+
+const RETRY_MS = 2;
+
+export const codeOf = (error: unknown): string => `${(error as NodeJS.ErrnoException)?.code}`;
+export const sleep = (ms: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, ms));
+
+const released = /* @__PURE__ */ new Signal();
+/** Open, being opened, or at work on another thread. */
+let held = 0;
+let releases = 0;
+
+export function holdDescriptor(): void {
+  held++;
+}
+
+export function releaseDescriptor(): void {
+  held--;
+  releases++;
+  released.notifyFirst();
+}
+
+/** If `open` succeeds, a descriptor counts as held until `releaseDescriptor`. */
+export async function withDescriptor<T>(open: () => T | Promise<T>): Promise<T> {
+  for (;;) {
+    const releasesBefore = releases;
+    held++;
+    try {
+      return await open();
+    } catch (error) {
+      const isShortage = /^E[MN]FILE$/.test(codeOf(error));
+      if (!isShortage || (held === 1 && releases === releasesBefore)) {
+        releaseDescriptor();
+        throw error;
+      }
+      held--;
+      if (releases === releasesBefore) await released.wait();
+    }
+  }
+}
+
+export function closeQuietly(fd: number): void {
+  try {
+    closeSync(fd);
+  } catch {
+    // Nothing was written, so nothing is lost.
+  }
+}
+
+type Callback<T> = (error: NodeJS.ErrnoException | null, value: T) => void;
+
+export class Descriptor {
+  /** Set if it was opened here, and so has to be closed. */
+  private closeFd: (() => void) | undefined;
+  private inPool: Promise<unknown> | undefined;
+  private isClosed = false;
+
+  /** `blocks` opens on this thread. Without O_NONBLOCK, opening a pipe waits for its writer. */
+  open(path: string | Buffer, blocks: boolean, waitsForWriter: boolean): Promise<number> {
+    const flags = constants.O_RDONLY | (waitsForWriter ? 0 : constants.O_NONBLOCK);
+    const keep = (fd: number): number => {
+      this.closeFd = () => closeQuietly(fd);
+      return fd;
+    };
+    return withDescriptor(() => {
+      this.checkWanted();
+      if (blocks) return keep(openSync(path, flags));
+      return this.callPool<number>((done) =>
+        open(path, flags, (error, fd) => done(error, error ? fd : keep(fd))),
+      );
+    });
+  }
+
+  /** For when something else, such as a socket, has taken the descriptor over. */
+  closeBy(close: () => void): void {
+    this.closeFd = close;
+  }
+
+  read(file: OpenFile, buffer: Uint8Array): Promise<number> {
+    return this.callPool<number>((done) =>
+      // EOF is how Windows reports the end of a pipe.
+      read(file.fd, buffer, 0, ...file.nextRead(buffer), (error, count) =>
+        codeOf(error) === 'EOF' ? done(null, 0) : done(error, count),
+      ),
+    );
+  }
+
+  /** It is closed only when no call in the pool is using it. Gives a promise if it has to wait. */
+  close(afterwards: () => void): Promise<void> | undefined {
+    this.isClosed = true;
+    const release = (): undefined => {
+      afterwards();
+      this.closeFd?.();
+      if (this.closeFd) releaseDescriptor();
+    };
+    return this.inPool ? this.inPool.then(release, release) : release();
+  }
+
+  checkWanted(): void {
+    if (this.isClosed) throw new Error('The file is no longer being read.');
+  }
+
+  private async callPool<T>(start: (done: Callback<T>) => void): Promise<T> {
+    for (; ; await sleep(RETRY_MS)) {
+      this.checkWanted();
+      const answer = new Promise<T>((resolve, reject) => {
+        start((error, value) => (error ? reject(error) : resolve(value)));
+      });
+      this.inPool = answer;
+      try {
+        return await answer;
+      } catch (error) {
+        // A terminal has no input yet, or another process left standard input non-blocking.
+        if (codeOf(error) !== 'EAGAIN') throw error;
+      } finally {
+        this.inPool = undefined;
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+// Reads what may stall: a pipe, a device or standard input. It has a buffer of its own, and does not
+// read ahead, since its writer works ahead already.
+import { ignore } from '../sources/reader.js';
+import { type Descriptor, sleep } from './descriptor.js';
+import type { OpenFile } from './open-file.js';
+import { BUFFER_SIZE } from './regular-file-reader.js';
+
+/**
+ * A blocking call on a named pipe holds a thread of the pool until a writer comes, whatever is
+ * aborted. Linux lets the event loop wait for that writer instead.
+ */
+export const canWatchPipes = (): boolean =>
+  process.platform === 'linux' && !process.versions.bun && !process.versions.deno;
+
+export class PipeReader {
+  private readonly buffer = Buffer.allocUnsafeSlow(BUFFER_SIZE);
+  private watched: AsyncIterator<Uint8Array> | undefined;
+
+  constructor(
+    private readonly descriptor: Descriptor,
+    private readonly file: OpenFile,
+  ) {}
+
+  /** From now on the event loop waits for the writer. */
+  async watch(): Promise<void> {
+    // Loaded only now, since that takes longer than hashing a small file.
+    const { Socket } = await import('node:net');
+    this.descriptor.checkWanted();
+    const socket = new Socket({ fd: this.file.fd, writable: false }).on('error', ignore);
+    this.descriptor.closeBy(() => socket.destroy());
+    this.watched = socket[Symbol.asyncIterator]();
+  }
+
+  async read(): Promise<Uint8Array | undefined> {
+    const { descriptor, file, buffer, watched } = this;
+    if (file.ended) return undefined;
+    const chunk = watched
+      ? (await watched.next()).value
+      : buffer.subarray(0, await descriptor.read(file, buffer));
+    const bytes = file.afterRead(chunk ?? new Uint8Array(0), buffer.length);
+    // Standard input may be a regular file, which is checked for a change as any other is.
+    for (descriptor.checkWanted(); !file.checkEnd(); descriptor.checkWanted()) await sleep(1);
+    return bytes;
+  }
+}
