@@ -12,7 +12,7 @@ const read = (file: string, as = ''): string =>
 const ON_DEMAND: Record<string, string> = {
   'embedded:scalar.wasm': `export default () => new WebAssembly.Module(${read('wasm/scalar.wasm')});`,
   'embedded:lanes.wasm': `export default () => new WebAssembly.Module(${read('wasm/lanes.wasm')});`,
-  'embedded:node/thread.js': `export default () => ${read('cli-thread.txt', "'utf8'")};`,
+  'embedded:node/worker-script.js': `export default () => ${read('cli-thread.txt', "'utf8'")};`,
   'node:worker_threads':
     "export function Worker(...args) { return new (require('worker_threads').Worker)(...args); }",
 };
@@ -34,7 +34,7 @@ const onDemand: Plugin = {
 };
 
 export async function buildCommand(): Promise<void> {
-  await writeText('dist/cli-thread.txt', await threadScript('node/thread.js'));
+  await writeText('dist/cli-thread.txt', await threadScript('node/worker-script.js'));
   await build({
     ...COMMON,
     entryPoints: { cli: 'src/cli/main.ts', 'cli-check': 'src/cli/check.ts' },

@@ -9,9 +9,9 @@ import {
   checkSizeIsTrue,
   rangeWithin,
 } from '../sources/blob.js';
-import { rangeOption } from '../sources/range.js';
+import { rangeOption } from '../sources/reader.js';
 import { type AsyncOptions, Call } from './call.js';
-import { digestOfTask, hashEach, type Inputs, type Result } from './list.js';
+import { digestOfTask, hashEach, type Inputs, type Result } from './each.js';
 import { type HashTask, pumpAndClose, taskOf } from './pump.js';
 import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
 

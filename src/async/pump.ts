@@ -1,8 +1,7 @@
 // The loop that every source goes through.
 import type { State } from '../core/state.js';
 import { Feeder, type Feeding } from '../scheduler/feeder.js';
-import type { ByteRange } from '../sources/range.js';
-import { type Chunk, isThenable, type Reader } from '../sources/reader.js';
+import { type ByteRange, type Chunk, isThenable, type Reader } from '../sources/reader.js';
 import type { Call } from './call.js';
 
 /** An empty chunk counts as this many bytes, so that an endless run of them yields too. */

@@ -10,8 +10,7 @@ import {
   WINDOW,
 } from '../../assembly/layout.js';
 import { type Data, sliceOf } from '../core/input.js';
-import { absorb } from '../core/message.js';
-import { pad } from '../core/padding.js';
+import { absorb, pad } from '../core/message.js';
 import { pieceEnd, writePiece } from '../core/pieces.js';
 import { currentKernel } from '../engine/choice.js';
 import { type LaneKernel, laneKernel } from './lane-kernel.js';

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { type ByteString, decodeUtf8, encodeUtf8 } from '../checksum-files/text/byte-string.js';
 import { checkDigest } from '../core/digest-text.js';
 import { MOST_THREADS } from '../node/threads.js';
+import { type Token, tokensOf } from './getopt.js';
 import { quoteName } from './names.js';
-import { type Token, tokensOf } from './tokens.js';
 import { windowsOperands } from './windows.js';
 
 const TEXT_FORMATS = ['hex', 'base64', 'base64url', 'base32'] as const;

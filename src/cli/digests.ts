@@ -1,7 +1,7 @@
 import { Call } from '../async/call.js';
-import { hashEach, type Inputs, type Result } from '../async/list.js';
+import { hashEach, type Inputs, type Result } from '../async/each.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { fileDigester, sizeOfFile } from '../node/file-list.js';
+import { fileDigester, sizeOfFile } from '../node/files.js';
 import { onThreads } from '../node/threads.js';
 import { yieldBy } from '../scheduler/next-task.js';
 import type { Settings, TextFormat } from './arguments.js';

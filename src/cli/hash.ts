@@ -1,12 +1,12 @@
 // The command without `-c`.
-import type { Result } from '../async/list.js';
+import type { Result } from '../async/each.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { setEngine } from '../engine/choice.js';
 import { md5FileParts } from '../node/file-parts.js';
 import { FileReader } from '../node/file-reader.js';
 import { hashParts, streamSource } from '../parts/driver.js';
-import { WHOLE } from '../sources/range.js';
+import { WHOLE } from '../sources/reader.js';
 import type { Settings } from './arguments.js';
 import { digestsOf, sizeOf, type Target } from './digests.js';
 import { pathOf, sourceOf } from './names.js';

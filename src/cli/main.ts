@@ -1,8 +1,8 @@
 import { parseSettings, rawArguments, UsageError } from './arguments.js';
-import { expectDigest } from './expect.js';
 import { hashFiles } from './hash.js';
 import { HELP } from './help.js';
 import { COMMAND, complain, print, reasonFor } from './output.js';
+import { expectDigest } from './verdicts.js';
 
 /** Set by the build. */
 declare const VERSION: string;

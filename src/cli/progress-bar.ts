@@ -1,6 +1,6 @@
 // Shown on a terminal, once the work has turned out to be long. It holds no file names.
 import type { Progress } from '../async/call.js';
-import type { Inputs } from '../async/list.js';
+import type { Inputs } from '../async/each.js';
 import { schedulerForCall } from '../scheduler/scheduler.js';
 import { ignore } from '../sources/reader.js';
 import { showStatus } from './output.js';

@@ -5,7 +5,7 @@ import { ChecksumFileReader } from '../checksum-files/reader.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { baseName } from '../checksum-files/text/paths.js';
 import { FileReader } from '../node/file-reader.js';
-import { WHOLE } from '../sources/range.js';
+import { WHOLE } from '../sources/reader.js';
 import type { Settings } from './arguments.js';
 import type { Disk } from './disk.js';
 import { pathOf, sourceOf } from './names.js';

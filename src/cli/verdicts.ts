@@ -1,20 +1,20 @@
 // Compares files with expected digests, and says how each came out.
 import { Call } from '../async/call.js';
-import { type Count, hashEach, type Inputs, type Outcome } from '../async/list.js';
+import { type Count, hashEach, type Inputs, type Outcome } from '../async/each.js';
 import { matchesDigest } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
-import { fileDigester } from '../node/file-list.js';
 import { verifiableFile } from '../node/file-parts.js';
+import { fileDigester } from '../node/files.js';
 import { onThreads } from '../node/threads.js';
 import { type Verdict, verify } from '../parts/verify.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import type { Settings } from './arguments.js';
-import { LOOKAHEAD, type Target } from './digests.js';
+import { LOOKAHEAD, sizeOf, type Target } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
-import { complain, print } from './output.js';
-import type { ProgressBar } from './progress-bar.js';
+import { complain, complainOf, print } from './output.js';
+import { ProgressBar } from './progress-bar.js';
 import { isTerminal } from './standard-streams.js';
 
 const DIGEST_OF_NOTHING = 'd41d8cd98f00b204e9800998ecf8427e';
@@ -110,4 +110,23 @@ export function printVerdict({ check, matches, search }: CheckResult, settings: 
   if (search && count > 1 && verbosity !== 'status' && !(matches && verbosity === 'quiet')) {
     complain(`${quoteName(check.shown)}: ${describeSearch(search, count, partSize)}`);
   }
+}
+
+/** Resolves to whether the one file has the digest. */
+export async function expectDigest(expected: string, settings: Settings): Promise<boolean> {
+  const [name] = settings.files;
+  const bar = new ProgressBar(settings.verbosity !== 'status', () => [sizeOf(name)]);
+  const check = { name, shown: name, expected };
+  let matches = false;
+  for await (const { digest: verdict, error } of verdictsOn([check], settings, bar)) {
+    if (verdict) {
+      printVerdict(verdict, settings);
+      matches = verdict.matches;
+    } else {
+      complainOf(name, error);
+      printOutcome(check, 'FAILED open or read', settings);
+    }
+  }
+  bar.close();
+  return matches;
 }

@@ -1,6 +1,6 @@
 // Stands in for the `blueimp-md5` package.
+import { hmacOf } from '../core/hmac.js';
 import type { Data, Input } from '../core/input.js';
-import { hmacOf } from '../core/keyed.js';
 import { digestOf } from '../core/message.js';
 import { plainData, tellingText } from './coercion.js';
 

@@ -1,7 +1,7 @@
 // Stands in for the `js-md5` package.
 import type { Digest, Format } from '../core/format.js';
+import { digestAfter, INNER_PAD, keyBlock, OUTER_PAD } from '../core/hmac.js';
 import type { Data, Input } from '../core/input.js';
-import { digestAfter, INNER_PAD, keyBlock, OUTER_PAD } from '../core/keyed.js';
 import { digestOf } from '../core/message.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';

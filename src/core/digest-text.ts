@@ -1,7 +1,7 @@
-// The ways in which people and protocols write a digest.
+// The ways in which people and protocols write a digest, and comparing across them.
 import { wrongType } from './errors.js';
 import { BASE32, BASE64, BASE64URL, formatDigest } from './format.js';
-import { bytesOf } from './input.js';
+import { bytesOf, type Input } from './input.js';
 
 function hexOfDigits(text: string, digits: string, width: number): string {
   const digest = new Uint8Array(16);
@@ -45,3 +45,22 @@ export function checkDigest(caller: string, value: unknown): string {
 
 /** How many parts a multipart ETag has. 0 for a plain digest. */
 export const partCountOf = (digest: string): number => Number(digest.slice(33));
+
+/**
+ * Whether two digests are equal, whatever their formats.
+ * @throws TypeError if one is no digest, or only one is a multipart ETag.
+ * @example sameDigest(md5(body), response.headers.get('Content-MD5'))
+ */
+export function sameDigest(a: Input, b: Input): boolean {
+  const left = checkDigest('sameDigest', a);
+  const right = checkDigest('sameDigest', b);
+  if (partCountOf(left) > 0 !== partCountOf(right) > 0) {
+    throw new TypeError(
+      'sameDigest() got an MD5 and a multipart ETag, which is no MD5. ' +
+        'Use verifyBlob(blob, etag) or verifyFile(path, etag).',
+    );
+  }
+  let difference = left.length ^ right.length;
+  for (let i = 0; i < left.length; i++) difference |= left.charCodeAt(i) ^ right.charCodeAt(i);
+  return difference === 0;
+}

@@ -1,21 +1,44 @@
-import { absorbAs, widthOf } from './encodings.js';
-import type { Digest, Format } from './format.js';
-import { checkData, type Input } from './input.js';
-import { hmacOf } from './keyed.js';
-import { formatOption, type HashOptions } from './options.js';
+// The steps of HMAC (RFC 2104).
+import type { Kernel } from '../engine/kernel.js';
+import type { Bytes, Digest, Format } from './format.js';
+import type { Data } from './input.js';
+import { absorb, begin, finish } from './message.js';
 
-/**
- * HMAC-MD5 (RFC 2104), for protocols that still ask for it. `encoding` applies to key and data.
- * @example hmacMd5('key', 'message')
- */
-export function hmacMd5<F extends Format = 'hex'>(
-  key: Input,
-  data: Input,
-  options?: HashOptions<F>,
+export const INNER_PAD = 0x36;
+export const OUTER_PAD = 0x5c;
+
+/** Passed in, so that a bundle which takes only UTF-8 holds no decoder. */
+type Absorb = (kernel: Kernel, data: Data) => number;
+
+const asUtf8: Absorb = (kernel, data) => absorb(kernel, data, false);
+
+/** The key as one block, XORed with `mask`: itself if it fits, or else its digest. */
+export function keyBlock(key: Data, mask: number, take = asUtf8): Bytes {
+  const kernel = begin();
+  const length = take(kernel, key);
+  const source = length > 64 ? finish(kernel, length, 'bytes') : kernel.bytes;
+  const used = length > 64 ? 16 : length;
+  const block = new Uint8Array(64);
+  for (let i = 0; i < 64; i++) block[i] = i < used ? source[i] ^ mask : mask;
+  return block;
+}
+
+export function digestAfter<F extends Format>(
+  block: Uint8Array,
+  data: Data,
+  format: F,
+  take = asUtf8,
 ): Digest<F> {
-  const format = formatOption(options) as F;
-  const width = widthOf(options?.encoding);
-  const secret = checkData('hmacMd5', key);
-  const message = checkData('hmacMd5', data);
-  return hmacOf(secret, message, format, (kernel, each) => absorbAs(kernel, each, width));
+  const kernel = begin();
+  return finish(kernel, asUtf8(kernel, block) + take(kernel, data), format);
+}
+
+export function hmacOf<F extends Format>(
+  key: Data,
+  data: Data,
+  format: F,
+  take = asUtf8,
+): Digest<F> {
+  const inner = digestAfter(keyBlock(key, INNER_PAD, take), data, 'bytes', take);
+  return digestAfter(keyBlock(key, OUTER_PAD, take), inner, format);
 }

@@ -2,8 +2,7 @@
 import { STATE } from '../../assembly/layout.js';
 import { type Digest, type Format, formatDigest } from './format.js';
 import type { Data } from './input.js';
-import { absorb, finish } from './message.js';
-import { pad } from './padding.js';
+import { absorb, finish, pad } from './message.js';
 import { isHighSurrogate, isLowSurrogate, writePiece } from './pieces.js';
 import { compressPending, resume, type State, suspend } from './state.js';
 

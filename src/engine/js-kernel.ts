@@ -1,6 +1,5 @@
 import { MEMORY_SIZE, STATE } from '../../assembly/layout.js';
-import type { Kernel } from './kernel.js';
-import { negatedSines } from './sines.js';
+import { type Kernel, negatedSines } from './kernel.js';
 
 /**
  * The twin of assembly/scalar.ts, with the same order of operations. It is unrolled because

@@ -1,7 +1,6 @@
 import scalarModule from 'embedded:scalar.wasm';
 import { NEGATED_SINES } from '../../assembly/layout.js';
-import type { Kernel } from './kernel.js';
-import { negatedSines } from './sines.js';
+import { type Kernel, negatedSines } from './kernel.js';
 
 /** A module's exports, with views of its memory. */
 export function instantiate<Loaded>(module: WebAssembly.Module): Loaded {

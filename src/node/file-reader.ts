@@ -1,7 +1,6 @@
 // Opens a path on the first read, and then reads it in the way that suits what it turns out to be.
 import { promises as fs } from 'node:fs';
-import type { ByteRange } from '../sources/range.js';
-import type { Reader } from '../sources/reader.js';
+import type { ByteRange, Reader } from '../sources/reader.js';
 import { Descriptor } from './descriptor.js';
 import { type FileSource, isSpecial, namingPath, OpenFile } from './open-file.js';
 import { canWatchPipes, PipeReader } from './pipe-reader.js';

@@ -11,7 +11,7 @@ import {
 import type { Digest, Format } from '../core/format.js';
 import { digestState, feed } from '../core/running.js';
 import { copyState, type State } from '../core/state.js';
-import { rangeOption } from '../sources/range.js';
+import { rangeOption } from '../sources/reader.js';
 import { closeQuietly } from './descriptor.js';
 import { FileReader } from './file-reader.js';
 import { namingPath, OpenFile } from './open-file.js';

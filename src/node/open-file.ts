@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { fstatSync } from 'node:fs';
 import { digestState } from '../core/running.js';
 import type { State } from '../core/state.js';
-import { type ByteRange, checkWithin } from '../sources/range.js';
+import { type ByteRange, checkWithin } from '../sources/reader.js';
 
 /** A path, or a descriptor that is read from where it stands and is left open. */
 export type FileSource = string | Buffer | number;

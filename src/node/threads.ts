@@ -1,13 +1,12 @@
-import script from 'embedded:node/thread.js';
+import script from 'embedded:node/worker-script.js';
 import { readFileSync } from 'node:fs';
 import * as os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { LANES } from '../../assembly/layout.js';
 import type { HashTask } from '../async/pump.js';
 import { checkInteger } from '../core/errors.js';
-import { dealer } from '../threads/deal.js';
-import type { Report } from '../threads/messages.js';
-import { Pool } from '../threads/pool.js';
+import { dealer, Pool } from '../threads/pool.js';
+import type { Report } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 import { holdDescriptor, releaseDescriptor } from './descriptor.js';
 import { hashFileHere, type TaskSource } from './file.js';

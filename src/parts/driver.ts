@@ -1,12 +1,11 @@
 // The parts of a multipart upload, from a Blob, a file or a stream.
 import { Call } from '../async/call.js';
-import { digestOfTask, hashEach } from '../async/list.js';
+import { digestOfTask, hashEach } from '../async/each.js';
 import { type Backpressure, type HashTask, type RawPart, taskOf } from '../async/pump.js';
 import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { digestState } from '../core/running.js';
 import { newState, type State } from '../core/state.js';
-import type { ByteRange } from '../sources/range.js';
-import type { Reader } from '../sources/reader.js';
+import type { ByteRange, Reader } from '../sources/reader.js';
 import type { PartsOptions } from './options.js';
 import { type Part, PartList } from './part-list.js';
 import { AWS_PART_SIZE, awsPartSize } from './part-sizes.js';

@@ -3,8 +3,7 @@ import { tagOf, wrongType } from '../core/errors.js';
 import { globals } from '../core/globals.js';
 import { bytesOf } from '../core/input.js';
 import { type BlobStream, isWebKit, openBlobStream } from './blob-stream.js';
-import { type ByteRange, checkWithin } from './range.js';
-import { type Chunk, ignore, type Reader } from './reader.js';
+import { type ByteRange, type Chunk, checkWithin, ignore, type Reader } from './reader.js';
 
 /** A Blob or File of any realm or library. */
 export interface BlobLike {

@@ -3,7 +3,7 @@ import { tagOf, wrongType } from '../core/errors.js';
 import { adviceFor, checkList, type Input, iteratorOf } from '../core/input.js';
 import { IteratorReader } from './iterator.js';
 import { adapterFor } from './node-stream/libraries.js';
-import { NodeStreamReader } from './node-stream/reader.js';
+import { NodeStreamReader } from './node-stream/node-stream-reader.js';
 import type { Reader } from './reader.js';
 import { spentError, type WebStream, webStreamReader } from './web-stream.js';
 

@@ -4,7 +4,7 @@ import type { ProgressCallback, RawPart, Task } from '../async/pump.js';
 import { assignState, copyState, type State } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
 import { Signal } from '../scheduler/waiting.js';
-import type { Order, Report, Update } from './messages.js';
+import type { Order, Report, Update } from './serve.js';
 
 const PING_MS = 500;
 /** Counted in pings and not by the clock, which runs on while a tab is frozen. */

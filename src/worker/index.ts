@@ -1,6 +1,6 @@
 import { hashBlob, hashBlobs } from '../async/blobs.js';
 import type { AsyncOptions } from '../async/call.js';
-import type { Inputs, Result } from '../async/list.js';
+import type { Inputs, Result } from '../async/each.js';
 import type { BlobOptions } from '../async/single.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Input } from '../core/input.js';

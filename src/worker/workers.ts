@@ -1,4 +1,4 @@
-import script from 'embedded:worker/thread.js';
+import script from 'embedded:worker/worker-script.js';
 import { LANES } from '../../assembly/layout.js';
 import { hashBlobHere, limitedBlobHasher, SMALL_AT_ONCE, SMALL_BLOB } from '../async/blobs.js';
 import type { HashTask } from '../async/pump.js';
@@ -6,9 +6,8 @@ import { globals } from '../core/globals.js';
 import { withBlobPasses } from '../parts/blobs.js';
 import { type BlobLike, LARGEST_SLICE } from '../sources/blob.js';
 import { isWebKit } from '../sources/blob-stream.js';
-import { dealer } from '../threads/deal.js';
-import type { Report } from '../threads/messages.js';
-import { Pool } from '../threads/pool.js';
+import { dealer, Pool } from '../threads/pool.js';
+import type { Report } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 
 /** Few, since all of them read through the one browser. */
