@@ -71,9 +71,9 @@ class Steps {
   /** Storing the new word at once keeps compilers from bunching the loads, and then spilling. */
   @inline static one(n: i32, a: v128, b: v128, c: v128, d: v128, group: usize, t: v128): v128 {
     const early = i32x4.add(i32x4.add(a, v128.load(group + 16 * Schedule.word(n))), t);
-    const fresh = i32x4.add(b, Steps.rotate(Steps.mix(n, early, b, c, d), Schedule.shift(n)));
-    v128.store(group + WORDS + 16 * Schedule.target(n), fresh);
-    return fresh;
+    const result = i32x4.add(b, Steps.rotate(Steps.mix(n, early, b, c, d), Schedule.shift(n)));
+    v128.store(group + WORDS + 16 * Schedule.target(n), result);
+    return result;
   }
 
   /** Steps n to n + 3 for every group. Two groups at a time would run out of registers in Safari. */

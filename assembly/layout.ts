@@ -19,7 +19,7 @@ export const SLOT_WORDS = 0x4080;
 export const SLOT_SIZE = 0x40c0;
 
 /** A group of short messages. It borrows the slots' memory, since the two never run at once. */
-export const MOST_IN_GROUP = 128;
+export const MAX_IN_GROUP = 128;
 /** For each message, its length, then the address and the size of its padded blocks. */
 export const MESSAGES = 0x3000;
 export const MESSAGE_SIZE = 16;

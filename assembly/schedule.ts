@@ -22,6 +22,7 @@ export class Schedule {
   }
 
   @inline static inTurn(n: i32, first: u32, second: u32, third: u32, fourth: u32): u32 {
-    return n % 4 === 0 ? first : n % 4 === 1 ? second : n % 4 === 2 ? third : fourth;
+    if (n % 4 < 2) return n % 4 === 0 ? first : second;
+    return n % 4 === 2 ? third : fourth;
   }
 }

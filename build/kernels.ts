@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { runTool } from './run-tool.js';
 
 /** Some WebViews refuse to compile more than this synchronously. They do without the lanes. */
-const LARGEST_SCALAR = 4095;
+const MAX_SCALAR_SIZE = 4095;
 
 const compile = (source: string, target: string): Promise<void> =>
   runTool('assemblyscript', 'bin/asc.js', [`assembly/${source}.ts`, '--target', target]);
@@ -10,5 +10,5 @@ const compile = (source: string, target: string): Promise<void> =>
 export async function buildKernels(): Promise<void> {
   await Promise.all([compile('scalar', 'scalar'), compile('many', 'lanes')]);
   const { size } = await stat('dist/wasm/scalar.wasm');
-  if (size > LARGEST_SCALAR) throw new Error(`scalar.wasm has grown to ${size} bytes.`);
+  if (size > MAX_SCALAR_SIZE) throw new Error(`scalar.wasm has grown to ${size} bytes.`);
 }

@@ -1,11 +1,10 @@
 // Expected digests, and how files compare with them.
-
 import { md5 } from 'md5-turbo';
 import { matchesDigest } from '../../src/checksum-files/findings.js';
 import { findDigests } from '../../src/checksum-files/text/digests.js';
 import type { Item } from './item.js';
 
-const LEAST_PART = 5 * 2 ** 20;
+const MIN_PART = 5 * 2 ** 20;
 
 /** The digest in whatever was pasted, such as a whole line of a list. */
 export function digestIn(pasted: string): string | undefined {
@@ -18,7 +17,7 @@ export const partsOf = (digest: string): number => Number(digest.split('-')[1] ?
 
 /** Whether S3 could have cut the file into that many parts. */
 export const isLargeEnough = ({ size }: Item, digest: string): boolean =>
-  size > (partsOf(digest) - 1) * LEAST_PART;
+  size > (partsOf(digest) - 1) * MIN_PART;
 
 export const bytesOfHex = (hex: string): Uint8Array =>
   Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));

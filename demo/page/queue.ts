@@ -19,11 +19,11 @@ export function resultOf(item: Item, goal: Goal): string | undefined {
 }
 
 /** Less than this takes no time that a page could measure. */
-const LEAST_TIMED = 2 ** 20;
+const MIN_TIMED = 2 ** 20;
 
 /** In bytes a second. 0 for too little to time. */
 const speedOf = (bytes: number, since: number): number =>
-  bytes < LEAST_TIMED ? 0 : (1000 * bytes) / Math.max(performance.now() - since, 1);
+  bytes < MIN_TIMED ? 0 : (1000 * bytes) / Math.max(performance.now() - since, 1);
 
 export class Queue {
   items: Item[] = [];
@@ -117,7 +117,7 @@ export class Queue {
     const advance = (item: Item, hashed: number, since: number, moved: number): void => {
       bytes += hashed - item.hashed;
       this.speed = speedOf(bytes, start);
-      Object.assign(item, { hashed, speed: item.size < LEAST_TIMED ? 0 : speedOf(moved, since) });
+      Object.assign(item, { hashed, speed: item.size < MIN_TIMED ? 0 : speedOf(moved, since) });
       this.onChange([item]);
     };
     try {

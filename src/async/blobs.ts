@@ -52,18 +52,14 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
   const call = new Call(options);
   const sizeOf = (blob: B): number => checkBlob('md5Blobs', blob).size;
   // A FileList is no array, but its total size is just as well known.
-  return hashEach<B, Digest<F>>(
-    call,
-    'length' in blobs && Symbol.iterator in blobs ? Array.from(blobs) : blobs,
-    {
-      sizeOf,
-      async digestOf(blob, count) {
-        const task = taskOf(blob, { start: 0, end: sizeOf(blob) });
-        await checkSizeIsTrue(blob);
-        return digestOfTask(call, hash, task, count);
-      },
+  const inputs = 'length' in blobs && Symbol.iterator in blobs ? Array.from(blobs) : blobs;
+  return hashEach<B, Digest<F>>(call, inputs, {
+    sizeOf,
+    start(job, count) {
+      const task = taskOf(job.input, { start: 0, end: sizeOf(job.input) });
+      job.follow(checkSizeIsTrue(job.input).then(() => digestOfTask(call, hash, task, count)));
     },
-  );
+  });
 }
 
 /**

@@ -5,7 +5,7 @@ import {
   checkNoDecoding,
   type FormatOptions,
   formatOption,
-  type Special,
+  type RestrictedOption,
 } from '../core/options.js';
 import { type Scheduler, schedulerForCall } from '../scheduler/scheduler.js';
 
@@ -61,7 +61,7 @@ export class Call<F extends Format = Format> {
   private failure: { readonly error: unknown } | undefined;
   private readonly racing = new Set<(error: unknown) => void>();
 
-  constructor(options?: AsyncOptions<F>, takes?: Special[]) {
+  constructor(options?: AsyncOptions<F>, takes?: RestrictedOption[]) {
     this.format = formatOption(options, takes) as F;
     if (!takes?.includes('encoding')) checkNoDecoding(options);
     this.signal = options?.signal ?? undefined;

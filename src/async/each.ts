@@ -9,9 +9,10 @@ import type { Call } from './call.js';
 import type { HashTask, Task } from './pump.js';
 
 /** How far inputs are taken ahead of the results: this bounds memory, however many there are. */
-const LOOKAHEAD = 1024;
+export const LOOKAHEAD = 1024;
 /** Taking an input, or giving a result, takes about as long as hashing this many bytes. */
 const ITEM_COST = 2048;
+const MAX_GROUP = LOOKAHEAD / 4;
 
 /** What an input gave, or why it gave nothing. */
 export type Outcome<T, D> =
@@ -22,22 +23,52 @@ export type Result<T, F extends Format = 'hex'> = Outcome<T, Digest<F>>;
 export type Inputs<T> = Iterable<T> | AsyncIterable<T>;
 
 /** Adds bytes to the call's progress, and throws if the call has failed. */
-export type Count = (bytes: number) => void;
+export type CountBytes = (bytes: number) => void;
 
-export interface ListWork<T, D> {
-  /** If it throws or rejects, that input fails alone. */
-  digestOf(input: T, count: Count): Promise<D>;
+/** One input on its way to its outcome. It is no promise, since that would cost a small file too much. */
+export class Job<T, D> {
+  outcome: Outcome<T, D> | undefined;
+  next: Job<T, D> | undefined;
+
+  constructor(
+    readonly input: T,
+    private readonly queue: JobQueue<T, D>,
+  ) {}
+
+  resolve(digest: D): void {
+    this.outcome = { input: this.input, digest };
+    this.queue.onSettled(this);
+  }
+
+  reject(error: unknown): void {
+    this.outcome = { input: this.input, error: error as Error };
+    this.queue.onSettled(this);
+  }
+
+  follow(digest: Promise<D>): void {
+    digest.then(
+      (value) => this.resolve(value),
+      (error) => this.reject(error),
+    );
+  }
+}
+
+export interface Work<T, D> {
+  /** It has to settle the job. If it throws, that input fails alone. */
+  start(job: Job<T, D>, count: CountBytes): void;
   /** For the total of an array. NaN where it cannot be known. */
   sizeOf?(input: T): number;
   /** How far to go on taking inputs while one slow source holds back the results after it. */
   readonly lookahead?: number;
+  /** Set if the inputs come as arrays of several. */
+  readonly isGrouped?: boolean;
 }
 
 export async function digestOfTask<S, F extends Format>(
   call: Call<F>,
   hash: HashTask<S>,
   task: Task<S>,
-  count: Count,
+  count: CountBytes,
 ): Promise<Digest<F>> {
   const state = newState();
   let counted = 0;
@@ -49,7 +80,83 @@ export async function digestOfTask<S, F extends Format>(
   return digestState(state, call.format);
 }
 
-async function totalSize<T>(call: Call, inputs: T[], sizeOf: (input: T) => number): Promise<void> {
+/** The jobs whose outcomes are still to be given, in input order. */
+class JobQueue<T, D> {
+  first: Job<T, D> | undefined;
+  running = 0;
+  readonly changed = new Signal();
+  readonly hasRoom = new Signal();
+  private last: Job<T, D> | undefined;
+  private length = 0;
+  private bytes = 0;
+
+  constructor(
+    private readonly call: Call,
+    private readonly work: Work<T, D>,
+  ) {}
+
+  /** It runs beside the results, so that a slow supply of inputs holds none of them back. */
+  async fill(inputs: Iterator<T | T[]> | AsyncIterator<T | T[]>): Promise<void> {
+    const { call, work } = this;
+    for (;;) {
+      while (this.length >= (this.first?.outcome ? LOOKAHEAD : (work.lookahead ?? LOOKAHEAD)))
+        await this.hasRoom.wait();
+      call.check();
+      const coming = inputs.next();
+      const step = isThenable(coming) ? await coming : coming;
+      if (step.done) return;
+      call.check();
+      const waiting = this.addAll((work.isGrouped ? step.value : [step.value]) as T[]);
+      if (waiting) await waiting;
+    }
+  }
+
+  /** The outcomes that are ready, from the first on. They count as waiting until `release`. */
+  takeReady(): Outcome<T, D>[] {
+    const ready: Outcome<T, D>[] = [];
+    for (; this.first?.outcome && ready.length < MAX_GROUP; this.first = this.first.next)
+      ready.push(this.first.outcome);
+    return ready;
+  }
+
+  release(count: number): void {
+    this.length -= count;
+    if (this.length <= LOOKAHEAD / 2 || !this.first?.outcome) this.hasRoom.notify();
+  }
+
+  onSettled(job: Job<T, D>): void {
+    if (--this.running === 0 || job === this.first) this.changed.notify();
+  }
+
+  private readonly count: CountBytes = (more) => {
+    this.bytes += more;
+    this.call.report(this.bytes);
+  };
+
+  private addAll(inputs: T[]): Promise<void> | undefined {
+    for (const input of inputs) {
+      const job = new Job(input, this);
+      if (this.first && this.last) this.last.next = job;
+      else this.first = job;
+      this.last = job;
+      this.length++;
+      this.running++;
+      try {
+        this.work.start(job, this.count);
+      } catch (error) {
+        job.reject(error);
+      }
+    }
+    return this.call.scheduler.turn.pace(ITEM_COST * Math.max(1, inputs.length));
+  }
+}
+
+async function findTotal<T>(
+  call: Call,
+  inputs: Inputs<unknown>,
+  { sizeOf }: Work<T, unknown>,
+): Promise<void> {
+  if (!sizeOf || !call.onProgress || !Array.isArray(inputs)) return;
   let total = 0;
   for (const input of inputs) {
     await call.scheduler.turn.pace(ITEM_COST);
@@ -63,91 +170,54 @@ async function totalSize<T>(call: Call, inputs: T[], sizeOf: (input: T) => numbe
   if (!Number.isNaN(total)) call.total = total;
 }
 
-interface Entry<T, D> {
-  result?: Outcome<T, D>;
-  next?: Entry<T, D>;
+/** Gives all the outcomes that are ready at once, which spares the command a promise for each. */
+export async function* hashInGroups<T, D>(
+  call: Call,
+  inputs: Inputs<T | T[]>,
+  work: Work<T, D>,
+): AsyncGenerator<Outcome<T, D>[], void, undefined> {
+  const iterator = iteratorOf(inputs);
+  const queue = new JobQueue(call, work);
+  let hasInputsEnded = false;
+  call.start();
+  try {
+    await findTotal(call, inputs, work);
+    const filling = call.race(queue.fill(iterator));
+    // An abort releases the inputs at once, even while the caller is not asking for results.
+    void filling
+      .catch(() => releaseUnawaited(() => iterator.return?.()))
+      .then(() => {
+        hasInputsEnded = true;
+        queue.changed.notify();
+      });
+    while (queue.first || !hasInputsEnded) {
+      call.check();
+      const ready = queue.takeReady();
+      if (ready.length > 0) yield ready;
+      queue.release(ready.length);
+      await (ready.length > 0
+        ? call.scheduler.turn.pace(ITEM_COST * ready.length)
+        : queue.changed.wait());
+    }
+    // A failure of the inputs comes after the results before it.
+    await filling;
+    call.reportEnd();
+  } finally {
+    call.fail(new Error('The results are no longer wanted.'));
+    do await (queue.running > 0 ? queue.changed.wait() : undefined);
+    while (queue.running > 0);
+  }
 }
 
 export async function* hashEach<T, D>(
   call: Call,
   inputs: Inputs<T>,
-  { digestOf, sizeOf, lookahead = LOOKAHEAD }: ListWork<T, D>,
+  work: Work<T, D>,
 ): AsyncGenerator<Outcome<T, D>, void, undefined> {
-  const { turn } = call.scheduler;
-  const iterator = iteratorOf(inputs);
-  // The entries after `given` are those whose results are still to be given.
-  let given: Entry<T, D> = {};
-  let last = given;
-  let ahead = 0;
-  let running = 0;
-  let bytes = 0;
-  let inputsEnded = false;
-  const room = new Signal();
-  const change = new Signal();
-  const count: Count = (more) => {
-    bytes += more;
-    call.report(bytes);
-  };
-
-  async function start(input: T, entry: Entry<T, D>): Promise<void> {
-    running++;
-    try {
-      entry.result = { input, digest: await digestOf(input, count) };
-    } catch (error) {
-      entry.result = { input, error: error as Error };
-    }
-    if (--running === 0 || entry === given.next) change.notify();
-  }
-
-  // Runs beside the results, so that a slow supply of inputs holds none of them back.
-  async function takeInputs(): Promise<void> {
-    for (;;) {
-      const waiting = turn.pace(ITEM_COST);
-      if (waiting) await waiting;
-      while (ahead >= (given.next?.result ? LOOKAHEAD : lookahead)) await room.wait();
+  for await (const outcomes of hashInGroups<T, D>(call, inputs, work)) {
+    for (const outcome of outcomes) {
       call.check();
-      const coming = iterator.next();
-      const step = isThenable(coming) ? await coming : coming;
-      if (step.done) return;
-      call.check();
-      ahead++;
-      last = last.next = {};
-      void start(step.value, last);
+      yield outcome;
     }
-  }
-
-  call.start();
-  try {
-    if (sizeOf && call.onProgress && Array.isArray(inputs)) await totalSize(call, inputs, sizeOf);
-    const taking = call.race(takeInputs());
-    const onEnd = (): void => {
-      inputsEnded = true;
-      change.notify();
-    };
-    // An abort releases the inputs at once, even while the caller is not asking for results.
-    taking.then(onEnd, () => {
-      releaseUnawaited(() => iterator.return?.());
-      onEnd();
-    });
-    while (given.next || !inputsEnded) {
-      call.check();
-      if (given.next?.result) {
-        given = given.next;
-        if (--ahead === LOOKAHEAD / 2) room.notify();
-        yield given.result as Outcome<T, D>;
-        const waiting = turn.pace(ITEM_COST);
-        if (waiting) await waiting;
-      } else {
-        room.notify();
-        await change.wait();
-      }
-    }
-    // A failure of the inputs comes after the results before it.
-    await taking;
-    call.reportEnd();
-  } finally {
-    call.fail(new Error('The results are no longer wanted.'));
-    do await (running > 0 ? change.wait() : undefined);
-    while (running > 0);
   }
 }

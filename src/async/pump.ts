@@ -1,6 +1,7 @@
 // The loop that every source goes through.
+import type { Data } from '../core/input.js';
 import type { State } from '../core/state.js';
-import { Feeder, type Feeding } from '../scheduler/feeder.js';
+import { Feeder, type FeedOptions } from '../scheduler/feeder.js';
 import { type ByteRange, type Chunk, isThenable, type Reader } from '../sources/reader.js';
 import type { Call } from './call.js';
 
@@ -27,9 +28,9 @@ export async function pumpInto(
   call: Call,
   reader: Reader,
   states: readonly State[],
-  feeding: Feeding,
+  options: FeedOptions,
 ): Promise<void> {
-  const feeder = new Feeder(call.scheduler, states, { lends: reader.lends, ...feeding });
+  const feeder = new Feeder(call.scheduler, states, { lends: reader.lends, ...options });
   reader.watch?.((chunk) => {
     try {
       call.check();
@@ -39,20 +40,21 @@ export async function pumpInto(
     }
   });
 
+  const feed = (chunk: Data): Backpressure =>
+    chunk.length > 0 ? feeder.feed(chunk) : call.scheduler.turn.pace(EMPTY_COST);
+
   // It awaits only what it must: for a small chunk, a microtask costs more than the hash.
   async function loop(): Promise<void> {
     // No callback runs before the call has returned.
     if (call.onProgress) await undefined;
-    call.check();
     for (;;) {
+      call.check();
       const reading = reader.read();
       const chunk: Chunk = isThenable(reading) ? await reading : reading;
       call.check();
       if (chunk === undefined) return feeder.catchUp();
-      const waiting = chunk.length > 0 ? feeder.feed(chunk) : call.scheduler.turn.pace(EMPTY_COST);
-      if (!waiting) continue;
-      await waiting;
-      call.check();
+      const waiting = feed(chunk);
+      if (waiting) await waiting;
     }
   }
 

@@ -1,9 +1,9 @@
 // A call that hashes one source, into a state of its own or into the caller's hasher.
-import { UTF8, widthOf } from '../core/encodings.js';
+import { bitsPerCharOf, UTF8 } from '../core/encodings.js';
 import { wrongType } from '../core/errors.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Md5 } from '../core/hasher.js';
-import type { EncodingOptions, Special } from '../core/options.js';
+import type { EncodingOptions, RestrictedOption } from '../core/options.js';
 import { digestState } from '../core/running.js';
 import { newState, type State } from '../core/state.js';
 import { bytesReader } from '../sources/decoding.js';
@@ -23,7 +23,7 @@ interface HasherOptions<F extends Format = Format> extends AsyncOptions<F> {
 
 export interface BlobOptions<F extends Format = Format> extends HasherOptions<F>, RangeOptions {}
 
-export const BLOB_OPTIONS: Special[] = ['hasher', 'start', 'end'];
+export const BLOB_OPTIONS: RestrictedOption[] = ['hasher', 'start', 'end'];
 
 /** By shape, so that a hasher from the CommonJS build works with the ESM one. */
 export function stateOf(hasher: Md5): State {
@@ -54,7 +54,7 @@ export function progressOf(call: Call, state: State): ProgressCallback {
 /** `hash` is called before this returns, so that it can take hold of its source. */
 export async function hashSingle<F extends Format>(
   options: HasherOptions<F> | undefined,
-  takes: Special[],
+  takes: RestrictedOption[],
   hash: (call: Call, state: State, onProgress: ProgressCallback) => Promise<void>,
 ): Promise<Digest<F>> {
   const call = new Call(options, takes);
@@ -81,7 +81,7 @@ export function md5Stream<F extends Format = 'hex'>(
   return hashSingle(options, ['hasher', 'encoding'], (call, state, onProgress) => {
     const open = (): Reader => streamReader(source);
     // The kernels take UTF-8 as it is.
-    const isUtf8 = widthOf(options?.encoding ?? undefined) === UTF8;
+    const isUtf8 = bitsPerCharOf(options?.encoding ?? undefined) === UTF8;
     const reader = isUtf8 ? open() : bytesReader(open, options?.encoding);
     return pumpAndClose(call, reader, state, onProgress);
   });

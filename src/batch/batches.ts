@@ -6,10 +6,10 @@ import { endsInHalfAPair, feed } from '../core/running.js';
 import { keepPending, readWords, type State, writeWords } from '../core/state.js';
 import { laneKernel } from './lane-kernel.js';
 import { type Batch, type Memory, type Place, runBatch } from './lanes.js';
-import { LONGEST_SHORT, ShortMessages } from './short-messages.js';
+import { MAX_SHORT_LENGTH, ShortMessages } from './short-messages.js';
 
 /** With fewer, setting up a group costs more than it saves. */
-const FEWEST_SHORT = 4;
+const MIN_SHORT_MESSAGES = 4;
 
 class LongMessages<F extends Format> implements Batch {
   readonly whole = true;
@@ -73,7 +73,7 @@ export function digestEach<F extends Format>(
 ): Digest<F>[] {
   const digests = new Array<Digest<F>>(items.length);
   const long = new LongMessages(binary, format, digests);
-  const kernel = items.length >= FEWEST_SHORT ? laneKernel() : undefined;
+  const kernel = items.length >= MIN_SHORT_MESSAGES ? laneKernel() : undefined;
   const texts = kernel && new ShortMessages(kernel, binary, format, digests);
   const arrays = kernel && new ShortMessages(kernel, binary, format, digests);
   for (let index = 0; index < items.length; index++) {
@@ -83,7 +83,7 @@ export function digestEach<F extends Format>(
     const item = isText ? input : checkData('md5Many', input);
     const length = isText ? input.length : item.length;
     const short = isText ? texts : arrays;
-    if (length > LONGEST_SHORT) long.add(item, index);
+    if (length > MAX_SHORT_LENGTH) long.add(item, index);
     else if (short) short.add(item, length, index);
     else digests[index] = digestOf(item, binary, format);
   }

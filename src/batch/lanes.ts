@@ -114,6 +114,23 @@ function drainOnScalar({ bytes }: Memory, batch: Batch, lane: Lane): void {
   batch.leave(kernel, { index: lane.index, words: STATE, cursor, filled: kernel.filled, length });
 }
 
+/** Gives each lane that has run out its next window, or takes it off. Returns how many are still busy. */
+function refill(kernel: LaneKernel, batch: Batch, all: Lane[], busyBefore: number): number {
+  let busy = busyBefore;
+  for (let n = busy - 1; n >= 0; n--) {
+    const lane = all[n];
+    if (lane.filled - lane.cursor >= 64) continue;
+    if (lane.taken < batch.items[lane.index].length) {
+      loadWindow(kernel, batch, lane);
+    } else {
+      batch.leave(kernel, lane);
+      all[n] = all[--busy];
+      all[busy] = lane;
+    }
+  }
+  return busy;
+}
+
 export function runBatch(batch: Batch): void {
   const { items } = batch;
   const kernel = items.length > 1 ? laneKernel() : undefined;
@@ -128,17 +145,7 @@ export function runBatch(batch: Batch): void {
     while (busy < LANES && next < items.length) enterLane(kernel, batch, lanes[busy++], next++);
     if (busy <= 1) break;
     advance(kernel, lanes, busy);
-    for (let n = busy - 1; n >= 0; n--) {
-      const lane: Lane = lanes[n];
-      if (lane.filled - lane.cursor >= 64) continue;
-      if (lane.taken < items[lane.index].length) {
-        loadWindow(kernel, batch, lane);
-      } else {
-        batch.leave(kernel, lane);
-        lanes[n] = lanes[--busy];
-        lanes[busy] = lane;
-      }
-    }
+    busy = refill(kernel, batch, lanes, busy);
   }
   if (busy > 0) drainOnScalar(kernel, batch, lanes[0]);
 }

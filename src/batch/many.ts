@@ -1,4 +1,4 @@
-import { BINARY, digestAs, needsDecoding, widthOf } from '../core/encodings.js';
+import { BINARY, bitsPerCharOf, digestAs, needsDecoding } from '../core/encodings.js';
 import { tagOf } from '../core/errors.js';
 import type { Digest, Format } from '../core/format.js';
 import { checkData, checkList, type Data, type Input } from '../core/input.js';
@@ -10,8 +10,8 @@ import { digestEach } from './batches.js';
 // sizes a copy costs more than the lanes give back, or too much memory.
 const COPY_FROM = 2048;
 const COPY_UP_TO = 2 ** 20;
-const MOST_WAITING = 1024;
-const MOST_WAITING_BYTES = 2 ** 24;
+const MAX_WAITING = 1024;
+const MAX_WAITING_BYTES = 2 ** 24;
 
 function digestLazily<F extends Format>(
   inputs: Iterable<Input>,
@@ -36,7 +36,7 @@ function digestLazily<F extends Format>(
     places.push(digests.length++);
     waiting.push(typeof data === 'string' ? data : new Uint8Array(data));
     size += data.length;
-    if (waiting.length === MOST_WAITING || size >= MOST_WAITING_BYTES) flush();
+    if (waiting.length === MAX_WAITING || size >= MAX_WAITING_BYTES) flush();
   };
   // Not a loop, which some transpilers run over arrays only.
   Array.from(inputs, take);
@@ -54,13 +54,15 @@ export function md5Many<F extends Format = 'hex'>(
   options?: HashOptions<F>,
 ): Digest<F>[] {
   const format = formatOption(options) as F;
-  const width = widthOf(options?.encoding);
+  const bitsPerChar = bitsPerCharOf(options?.encoding);
   checkList('md5Many() takes a list of strings or bytes', inputs, 'For one input, use md5()');
   // Decoding costs more than the lanes could save.
-  if (needsDecoding('', width)) {
-    return Array.from(inputs, (input) => digestAs(checkData('md5Many', input), width, format));
+  if (needsDecoding('', bitsPerChar)) {
+    return Array.from(inputs, (input) =>
+      digestAs(checkData('md5Many', input), bitsPerChar, format),
+    );
   }
-  const binary = width === BINARY;
+  const binary = bitsPerChar === BINARY;
   if (Array.isArray(inputs)) return digestEach(inputs, binary, format);
   return /^(Set|(Array|Map|Set) Iterator)$/.test(tagOf(inputs))
     ? digestEach(Array.from(inputs), binary, format)

@@ -5,9 +5,9 @@ import {
   DIGITS,
   JOINED,
   JOINED_SIZE,
+  MAX_IN_GROUP,
   MESSAGE_SIZE,
   MESSAGES,
-  MOST_IN_GROUP,
 } from '../../assembly/layout.js';
 import {
   BASE32,
@@ -24,7 +24,7 @@ import { writeText } from '../core/pieces.js';
 import type { LaneKernel } from './lane-kernel.js';
 
 /** In bytes or code units. */
-export const LONGEST_SHORT = 1024;
+export const MAX_SHORT_LENGTH = 1024;
 
 const SPELLINGS: Partial<Record<Format, [alphabet: string, width: number, length: number]>> = {
   hex: [HEX, 4, 32],
@@ -62,8 +62,8 @@ export class ShortMessages<F extends Format> {
     this.indexes[this.count++] = index;
     this.size += length + 1;
     // One more message of text, at 3 bytes a unit, has to fit.
-    const isFull = 3 * (this.size + LONGEST_SHORT + 1) > JOINED_SIZE;
-    if (this.count === MOST_IN_GROUP || isFull) this.flush();
+    const isFull = 3 * (this.size + MAX_SHORT_LENGTH + 1) > JOINED_SIZE;
+    if (this.count === MAX_IN_GROUP || isFull) this.flush();
   }
 
   flush(): void {

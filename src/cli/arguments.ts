@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { type ByteString, decodeUtf8, encodeUtf8 } from '../checksum-files/text/byte-string.js';
 import { checkDigest } from '../core/digest-text.js';
-import { MOST_THREADS } from '../node/threads.js';
-import { type Token, tokensOf } from './getopt.js';
+import { MAX_THREADS } from '../node/threads.js';
+import { type Argument, parseArguments } from './getopt.js';
 import { quoteName } from './names.js';
 import { windowsOperands } from './windows.js';
 
 const TEXT_FORMATS = ['hex', 'base64', 'base64url', 'base32'] as const;
-export type TextFormat = (typeof TEXT_FORMATS)[number];
+export type DigestFormat = (typeof TEXT_FORMATS)[number];
 
 export interface Settings {
   action: 'hash' | 'check' | 'help' | 'version';
@@ -21,7 +21,7 @@ export interface Settings {
   strict?: boolean;
   recursive?: boolean;
   etag?: boolean;
-  format?: TextFormat;
+  format?: DigestFormat;
   partSize?: number;
   threshold?: number;
   /** Lower-case hex, or a multipart ETag. */
@@ -72,7 +72,7 @@ function quoted(word: ByteString): ByteString {
 const NAMES = Object.keys(OPTIONS) as Option[];
 const takesValue = (name: string): boolean => OPTIONS[name as Option]?.type === 'string';
 
-function resolveOption({ name = '', isLong, written }: Token): Option {
+function resolveOption({ name = '', isLong, written }: Argument): Option {
   const exact = NAMES.find(
     (option) => name === (isLong ? option : (OPTIONS[option] as { short?: string }).short),
   );
@@ -106,12 +106,12 @@ function parseDigest(value: string): string {
 }
 
 function parseThreads(value: string): number {
-  if (/^[1-9]\d*$/.test(value) && Number(value) <= MOST_THREADS) return Number(value);
-  throw invalid('threads', value, `a number from 1 to ${MOST_THREADS}`);
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= MAX_THREADS) return Number(value);
+  throw invalid('threads', value, `a number from 1 to ${MAX_THREADS}`);
 }
 
-function parseFormat(value: string): TextFormat {
-  if (TEXT_FORMATS.includes(value as TextFormat)) return value as TextFormat;
+function parseFormat(value: string): DigestFormat {
+  if (TEXT_FORMATS.includes(value as DigestFormat)) return value as DigestFormat;
   throw invalid('format', value, `one of ${TEXT_FORMATS.join(', ')}`);
 }
 
@@ -149,62 +149,76 @@ function effectOf(option: Option, value: string): Partial<Settings> {
   }
 }
 
-function conflictIn(settings: Settings): string | undefined {
-  const { tag, mode, verbosity, etag, format } = settings;
-  const check = settings.action === 'check';
-  const expect = settings.expected !== undefined;
-  const verifies = check || expect;
-  const meaningless = (name: string): string =>
-    `the --${name} option is meaningless when verifying checksums`;
-  const checkOnly = (name: string | undefined): string =>
-    `the --${name} option is meaningful only when verifying checksums`;
-  const conflicts: [unknown, string][] = [
-    [tag && mode === 'text', '--tag does not support --text mode'],
-    [check && expect, '--expect does not support --check'],
-    [expect && settings.files.length > 1, '--expect takes one file'],
-    [verifies && settings.zero, 'the --zero option is not supported when verifying checksums'],
-    [verifies && tag, meaningless('tag')],
-    [verifies && mode, 'the --binary and --text options are meaningless when verifying checksums'],
-    [!check && settings.ignoreMissing, checkOnly('ignore-missing')],
-    [!verifies && verbosity, checkOnly(verbosity)],
-    [!check && settings.strict, checkOnly('strict')],
-    [verifies && settings.recursive, meaningless('recursive')],
-    [verifies && format, meaningless('format')],
-    [verifies && etag, meaningless('etag')],
-    [etag && tag, '--etag does not support --tag'],
-    [etag && format && format !== 'hex', '--etag does not support --format'],
-    [!check && settings.root !== undefined, 'the --root option is meaningful only with --check'],
+type Conflict = [holds: unknown, message: string];
+
+const meaningless = (name: string): string =>
+  `the --${name} option is meaningless when verifying checksums`;
+const checkOnly = (name: string | undefined): string =>
+  `the --${name} option is meaningful only when verifying checksums`;
+
+/** In the order in which `md5sum` looks for them, and then those of our own options. */
+function conflictsInVerifying(settings: Settings): Conflict[] {
+  const { action, expected, files } = settings;
+  const isCheck = action === 'check';
+  return [
+    [isCheck && expected !== undefined, '--expect does not support --check'],
+    [!isCheck && files.length > 1, '--expect takes one file'],
+    [settings.zero, 'the --zero option is not supported when verifying checksums'],
+    [settings.tag, meaningless('tag')],
+    [settings.mode, 'the --binary and --text options are meaningless when verifying checksums'],
+    [!isCheck && settings.ignoreMissing, checkOnly('ignore-missing')],
+    [!isCheck && settings.strict, checkOnly('strict')],
+    [settings.recursive, meaningless('recursive')],
+    [settings.format, meaningless('format')],
+    [settings.etag, meaningless('etag')],
+  ];
+}
+
+function conflictsInHashing({ etag, format = 'hex', ...settings }: Settings): Conflict[] {
+  return [
+    [settings.ignoreMissing, checkOnly('ignore-missing')],
+    [settings.verbosity, checkOnly(settings.verbosity)],
+    [settings.strict, checkOnly('strict')],
+    [etag && settings.tag, '--etag does not support --tag'],
+    [etag && format !== 'hex', '--etag does not support --format'],
     [
-      !etag && !verifies && settings.partSize,
+      !etag && settings.partSize,
       'the --part-size option is meaningful only with --etag, --check or --expect',
     ],
-    [
-      !etag && settings.threshold !== undefined,
-      'the --threshold option is meaningful only with --etag',
-    ],
   ];
-  return conflicts.find(([holds]) => holds)?.[1];
+}
+
+function checkConflicts(settings: Settings): void {
+  const { action, tag, mode, expected, root, etag, threshold } = settings;
+  const conflicts: Conflict[] = [
+    [tag && mode === 'text', '--tag does not support --text mode'],
+    ...(action === 'check' || expected !== undefined
+      ? conflictsInVerifying(settings)
+      : conflictsInHashing(settings)),
+    [action !== 'check' && root !== undefined, 'the --root option is meaningful only with --check'],
+    [!etag && threshold !== undefined, 'the --threshold option is meaningful only with --etag'],
+  ];
+  const conflict = conflicts.find(([holds]) => holds);
+  if (conflict) throw new UsageError(conflict[1]);
+}
+
+function readOption(token: Argument): Partial<Settings> {
+  const option = resolveOption(token);
+  if (takesValue(option) === (token.value !== undefined))
+    return effectOf(option, token.value ?? '');
+  const fault = takesValue(option) ? 'requires an argument' : "doesn't allow an argument";
+  throw new UsageError(`option '--${option}' ${fault}`);
 }
 
 export function parseSettings(args: ByteString[]): Settings {
   const settings: Settings = { action: 'hash', files: [] };
-  for (const token of tokensOf(args, takesValue)) {
-    if (token.name === undefined) {
-      const onWindows = process.platform === 'win32';
-      for (const name of onWindows ? windowsOperands(token.written) : [token.written])
-        settings.files.push(name);
-      continue;
-    }
-    const option = resolveOption(token);
-    if (takesValue(option) !== (token.value !== undefined)) {
-      const fault = takesValue(option) ? 'requires an argument' : "doesn't allow an argument";
-      throw new UsageError(`option '--${option}' ${fault}`);
-    }
-    Object.assign(settings, effectOf(option, token.value ?? ''));
-    if (option === 'help' || option === 'version') return settings;
+  for (const token of parseArguments(args, takesValue)) {
+    if (token.name === undefined) settings.files.push(token.written);
+    else Object.assign(settings, readOption(token));
+    if (settings.action === 'help' || settings.action === 'version') return settings;
   }
-  const conflict = conflictIn(settings);
-  if (conflict) throw new UsageError(conflict);
+  if (process.platform === 'win32') settings.files = settings.files.flatMap(windowsOperands);
+  checkConflicts(settings);
   if (settings.files.length === 0) settings.files.push(settings.recursive ? '.' : '-');
   return settings;
 }

@@ -15,7 +15,7 @@ import { Tally } from './tally.js';
 import { type Check, printOutcome, printVerdict, verdictsOn } from './verdicts.js';
 
 /** Beyond this many, files that one message explains are only counted. */
-const MOST_HELD = 2 ** 14;
+const MAX_HELD = 2 ** 14;
 
 const MISSING = Object.assign(new Error('No such file or directory'), { code: 'ENOENT' });
 const MALFORMED = new Error('improperly formatted MD5 checksum line');
@@ -76,7 +76,11 @@ async function* listedSizes(settings: Settings): AsyncGenerator<number> {
   }
 }
 
-async function checkList(list: ByteString, settings: Settings, bar: ProgressBar): Promise<boolean> {
+async function checkOneList(
+  list: ByteString,
+  settings: Settings,
+  bar: ProgressBar,
+): Promise<boolean> {
   const label = quoteName(list === '-' ? 'standard input' : list);
   const { root, strict, ignoreMissing, verbosity } = settings;
   const tally = new Tally();
@@ -104,7 +108,7 @@ async function checkList(list: ByteString, settings: Settings, bar: ProgressBar)
         if (isMissing && ignoreMissing) continue;
         tally.unreadable++;
         if (!isExplained || tally.matched + tally.mismatched > 0) printUnreadable(input, error);
-        else if (held.length < MOST_HELD) held.push(input);
+        else if (held.length < MAX_HELD) held.push(input);
       }
     }
   } catch (error) {
@@ -130,7 +134,7 @@ export async function checkLists(settings: Settings): Promise<boolean> {
   const bar = new ProgressBar(verbosity !== 'status', () => listedSizes(settings));
   let allVerified = true;
   for (const list of files) {
-    const verified = await checkList(list, settings, bar);
+    const verified = await checkOneList(list, settings, bar);
     allVerified &&= verified;
   }
   bar.close();

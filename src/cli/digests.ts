@@ -4,7 +4,7 @@ import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { fileDigester, sizeOfFile } from '../node/files.js';
 import { onThreads } from '../node/threads.js';
 import { yieldBy } from '../scheduler/next-task.js';
-import type { Settings, TextFormat } from './arguments.js';
+import type { DigestFormat, Settings } from './arguments.js';
 import { sourceOf } from './names.js';
 import type { ProgressBar } from './progress-bar.js';
 
@@ -12,7 +12,7 @@ import type { ProgressBar } from './progress-bar.js';
 yieldBy(setImmediate);
 
 /** Far enough to find a folder's few large files, so that they run side by side. */
-export const LOOKAHEAD = 2 ** 14;
+export const FILE_LOOKAHEAD = 2 ** 14;
 
 export interface Target {
   readonly name: ByteString;
@@ -29,12 +29,15 @@ export function digestsOf<T extends Target>(
   targets: Inputs<T>,
   settings: Settings,
   bar: ProgressBar,
-): AsyncIterable<Result<T, TextFormat>> {
+): AsyncIterable<Result<T, DigestFormat>> {
   const call = new Call({ format: settings.format, onProgress: bar.nextCall() });
   const digestOfFile = fileDigester(call, onThreads(settings));
   return hashEach(call, targets, {
-    lookahead: LOOKAHEAD,
-    digestOf: ({ name, isRegular, error }, count) =>
-      error ? Promise.reject(error) : digestOfFile(sourceOf(name), count, isRegular),
+    lookahead: FILE_LOOKAHEAD,
+    start(job, count) {
+      const { name, isRegular, error } = job.input;
+      if (error) throw error;
+      job.follow(digestOfFile(sourceOf(name), count, isRegular));
+    },
   });
 }

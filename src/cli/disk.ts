@@ -4,7 +4,7 @@ import { type Folder, type Located, Locator } from '../checksum-files/resolve/lo
 import type { Files } from '../checksum-files/resolve/resolver.js';
 import { locateByTail } from '../checksum-files/resolve/tails.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { SMALL } from '../node/small-files.js';
+import { SMALL_FILE } from '../node/small-files.js';
 import { pathOf } from './names.js';
 
 type Kind = 'small' | 'other' | 'missing' | undefined;
@@ -23,7 +23,7 @@ function lookUp(name: ByteString): Kind {
   try {
     const stats = lstatSync(pathOf(name), { throwIfNoEntry: false });
     if (!stats) return 'missing';
-    return stats.isFile() && stats.size < SMALL ? 'small' : 'other';
+    return stats.isFile() && stats.size < SMALL_FILE ? 'small' : 'other';
   } catch (error) {
     // macOS refuses a name that is not UTF-8. These faults are the file's own, to be reported.
     const isThere = /^(EACCES|EPERM|EIO|ELOOP)$/.test(`${(error as NodeJS.ErrnoException).code}`);

@@ -1,6 +1,6 @@
 // Splits arguments as GNU's getopt does. Node's own parser needs Node 18, and time to load.
 
-export interface Token {
+export interface Argument {
   /** The argument that it came from. */
   readonly written: string;
   /** Without its dashes. Undefined for an operand. */
@@ -10,26 +10,20 @@ export interface Token {
 }
 
 /** A long option that `takesValue` and has no `=` takes the next argument. No short one has a value. */
-export function tokensOf(args: string[], takesValue: (name: string) => boolean): Token[] {
-  const tokens: Token[] = [];
-  let isPastOptions = false;
-  for (let at = 0; at < args.length; at++) {
-    const written = args[at];
-    if (isPastOptions || written[0] !== '-' || written === '-') {
-      tokens.push({ written });
-    } else if (written === '--') {
-      isPastOptions = true;
-    } else if (written[1] === '-') {
-      const [, name, value] = /^--(.[^=]*)(?:=(.*))?$/s.exec(written) as string[];
+export function parseArguments(args: string[], takesValue: (name: string) => boolean): Argument[] {
+  const tokens: Argument[] = [];
+  const rest = args.slice().reverse();
+  for (let written = rest.pop(); written !== undefined && written !== '--'; written = rest.pop()) {
+    const [, name, value] = /^--(.[^=]*)(?:=(.*))?$/s.exec(written) ?? [];
+    if (name)
       tokens.push({
         written,
         name,
         isLong: true,
-        value: value ?? (takesValue(name) ? args[++at] : undefined),
+        value: value ?? (takesValue(name) ? rest.pop() : undefined),
       });
-    } else {
-      for (const name of written.slice(1)) tokens.push({ written, name });
-    }
+    else if (written[0] !== '-' || written === '-') tokens.push({ written });
+    else for (const letter of written.slice(1)) tokens.push({ written, name: letter });
   }
-  return tokens;
+  return tokens.concat(rest.reverse().map((written) => ({ written })));
 }

@@ -21,21 +21,24 @@ function escapeByte(char: string): string {
   return `\\${'abtnvfr'[code - 7] ?? code.toString(8).padStart(3, '0')}`;
 }
 
+/** In single quotes, with what cannot be printed as `$'\n'` between them. */
+function inSingleQuotes(name: ByteString): ByteString {
+  let quoted = "'";
+  let isInEscape = false;
+  for (const [char] of name.matchAll(CHARACTER)) {
+    const needsEscape = UNPRINTABLE.test(decodeUtf8(char) ?? '\0');
+    if (needsEscape !== isInEscape && char !== "'") quoted += needsEscape ? "'$'" : "''";
+    quoted += needsEscape ? Array.from(char, escapeByte).join('') : char.replace("'", "'\\''");
+    isInEscape = needsEscape;
+  }
+  return `${quoted}'`;
+}
+
 /** As a shell would take it, and with nothing in it that a terminal would obey. */
 export function quoteName(name: ByteString): ByteString {
   if (/^[\w./+-]+$/.test(name)) return name;
-  let quoted = "'";
-  let inEscape = false;
-  let printable = true;
-  for (const [char] of name.matchAll(CHARACTER)) {
-    const escaped = UNPRINTABLE.test(decodeUtf8(char) ?? '\0');
-    if (escaped) quoted += `${inEscape ? '' : "'$'"}${[...char].map(escapeByte).join('')}`;
-    else if (char === "'") quoted += "'\\''";
-    else quoted += `${inEscape ? "''" : ''}${char}`;
-    inEscape = escaped;
-    printable &&= !escaped;
-  }
-  if (printable && !/[ !"$&'()*:;<=>?[\\^`|]|^[#~]|^[{}]?$/.test(name)) return name;
-  const fitsDoubleQuotes = printable && !/[!"$&()*;<=>?[\\^`|{}]|.[#~]/s.test(name);
-  return fitsDoubleQuotes && name.includes("'") ? `"${name}"` : `${quoted}'`;
+  if (UNPRINTABLE.test(decodeUtf8(name) ?? '\0')) return inSingleQuotes(name);
+  if (!/[ !"$&'()*:;<=>?[\\^`|]|^[#~]|^[{}]?$/.test(name)) return name;
+  const fitsDoubleQuotes = name.includes("'") && !/[!"$&()*;<=>?[\\^`|{}]|.[#~]/s.test(name);
+  return fitsDoubleQuotes ? `"${name}"` : inSingleQuotes(name);
 }

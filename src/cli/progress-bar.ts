@@ -9,7 +9,7 @@ import { isTerminal } from './standard-streams.js';
 const QUIET_MS = 700;
 const REDRAW_MS = 100;
 /** Less than this is someone typing, not work. */
-const LEAST_BYTES = 4096;
+const MIN_BYTES = 4096;
 const BAR_WIDTH = 20;
 /** Finding a file's size takes about as long as hashing this many bytes. */
 const SIZING_COST = 4096;
@@ -59,7 +59,7 @@ export class ProgressBar {
   }
 
   private draw(bytes: number): void {
-    if (!this.enabled || bytes < LEAST_BYTES || Date.now() < this.drawAt) return;
+    if (!this.enabled || bytes < MIN_BYTES || Date.now() < this.drawAt) return;
     if (!this.surveying) this.addUp().catch(ignore);
     const now = Date.now();
     this.drawAt = now + REDRAW_MS;

@@ -4,7 +4,7 @@ import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';
 import { complain } from './output.js';
 
-const MOST_SHOWN = 20;
+const MAX_SHOWN = 20;
 
 function warnOf(count: number, one: string, many: string): void {
   if (count > 0) complain(`WARNING: ${count} ${count === 1 ? one : many}`);
@@ -32,11 +32,11 @@ export class Tally {
       // One message is enough for a layout that is not understood.
       if (skipped.cause === CAUSES.notUnderstood && this.isNotUnderstood) return;
       this.isNotUnderstood ||= skipped.cause === CAUSES.notUnderstood;
-      if (this.faults++ < MOST_SHOWN) this.causes.push(`line ${line}: ${skipped.cause}`);
+      if (this.faults++ < MAX_SHOWN) this.causes.push(`line ${line}: ${skipped.cause}`);
       return;
     }
     if (skipped.isProse) this.prose++;
-    else if (this.malformed++ < MOST_SHOWN) this.passedOver.push(line);
+    else if (this.malformed++ < MAX_SHOWN) this.passedOver.push(line);
     this.otherAlgorithm ??= skipped.algorithm;
   }
 

@@ -1,6 +1,6 @@
 // Compares files with expected digests, and says how each came out.
 import { Call } from '../async/call.js';
-import { type Count, hashEach, type Inputs, type Outcome } from '../async/each.js';
+import { type CountBytes, hashEach, type Inputs, type Outcome } from '../async/each.js';
 import { matchesDigest } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
@@ -11,7 +11,7 @@ import { onThreads } from '../node/threads.js';
 import { type Verdict, verify } from '../parts/verify.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import type { Settings } from './arguments.js';
-import { LOOKAHEAD, sizeOf, type Target } from './digests.js';
+import { FILE_LOOKAHEAD, sizeOf, type Target } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
 import { complain, complainOf, print } from './output.js';
 import { ProgressBar } from './progress-bar.js';
@@ -44,7 +44,7 @@ export function verdictsOn<T extends Check>(
   const digestOfFile = fileDigester(call, hash);
   const searches = new Semaphore(SEARCHES_AT_ONCE);
 
-  async function searchFor(check: Check, count: Count): Promise<CheckResult> {
+  async function searchFor(check: Check, count: CountBytes): Promise<CheckResult> {
     if (check.name === '-')
       throw new Error(
         'A multipart ETag needs a file, since its part size is found from the size. Or compare with --etag',
@@ -61,7 +61,7 @@ export function verdictsOn<T extends Check>(
     };
   }
 
-  async function verdictOn(check: Check, count: Count): Promise<CheckResult> {
+  async function verdictOn(check: Check, count: CountBytes): Promise<CheckResult> {
     const { name, expected, error, orElse } = check;
     if (error) throw error;
     if (partCountOf(expected) > 0) return searches.run(() => searchFor(check, count));
@@ -71,7 +71,10 @@ export function verdictsOn<T extends Check>(
     return { check, matches };
   }
 
-  return hashEach<T, CheckResult>(call, checks, { lookahead: LOOKAHEAD, digestOf: verdictOn });
+  return hashEach<T, CheckResult>(call, checks, {
+    lookahead: FILE_LOOKAHEAD,
+    start: (job, count) => job.follow(verdictOn(job.input, count)),
+  });
 }
 
 export function printOutcome({ shown, isGnu }: Check, outcome: string, settings: Settings): void {

@@ -2,10 +2,10 @@
 import { hmacOf } from '../core/hmac.js';
 import type { Data, Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
-import { plainData, tellingText } from './coercion.js';
+import { checkDistinctText, plainData } from './coercion.js';
 
 const coerce = (value: unknown): Data =>
-  plainData('md5', value) ?? tellingText('md5', value, `${value}`);
+  plainData('md5', value) ?? checkDistinctText('md5', value, `${value}`);
 
 /**
  * Hex, or 16 characters if `raw`. A key that is truthy selects HMAC.

@@ -14,7 +14,7 @@ export function plainData(caller: string, value: unknown): Data | undefined {
 }
 
 /** The value's text, unless that names only its class: then all its like would collide. */
-export function tellingText(caller: string, value: unknown, text: unknown): string {
+export function checkDistinctText(caller: string, value: unknown, text: unknown): string {
   if (
     typeof text === 'string' &&
     (tagOf(value) === 'String' || !/^\[object [^\]]*\]$/.test(text))

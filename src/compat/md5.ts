@@ -3,7 +3,7 @@ import { tagOf } from '../core/errors.js';
 import { checkFormat, type Digest, type Format } from '../core/format.js';
 import type { Data, Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
-import { plainData, tellingText, toNumbers } from './coercion.js';
+import { checkDistinctText, plainData, toNumbers } from './coercion.js';
 
 /** Elements are not masked: what exceeds a byte spills into the earlier ones of its group of four. */
 function spill(list: readonly number[]): Uint8Array {
@@ -21,7 +21,7 @@ function coerce(message: unknown): Data {
   if (Array.isArray(message)) return spill(message);
   const data = plainData('md5', message);
   if (data !== undefined) return data;
-  const text = tellingText('md5', message, (message as object).toString?.());
+  const text = checkDistinctText('md5', message, (message as object).toString?.());
   // Of anything else only the digits count, and people have stored the results for numbers.
   return tagOf(message) === 'String' ? text : Uint8Array.from(text.split(''), Number);
 }

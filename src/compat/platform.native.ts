@@ -1,5 +1,5 @@
 // Metro takes this in place of platform.ts, since React Native has no streams and may lack Buffer.
-import { newDecoder, UTF8, widthOf } from '../core/encodings.js';
+import { bitsPerCharOf, newDecoder, UTF8 } from '../core/encodings.js';
 import { checkFormat, formatDigest } from '../core/format.js';
 
 /** A base with no methods, so a hasher has only `update` and `digest`. */
@@ -14,6 +14,6 @@ export function bufferOf(digest: Uint8Array): Uint8Array {
 
 export function decodeText(text: string, encoding: string): Uint8Array | string {
   if (typeof Buffer === 'function') return Buffer.from(text, encoding as BufferEncoding);
-  const width = widthOf(encoding);
-  return width === UTF8 ? text : newDecoder(width)(text, true);
+  const bitsPerChar = bitsPerCharOf(encoding);
+  return bitsPerChar === UTF8 ? text : newDecoder(bitsPerChar)(text, true);
 }

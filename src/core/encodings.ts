@@ -6,7 +6,7 @@ import type { Data } from './input.js';
 import { absorb, begin, digestOf, finish } from './message.js';
 
 // biome-ignore format: one line for each meaning
-type Name =
+type EncodingName =
   | 'utf8' | 'utf-8'
   | 'binary' | 'latin1' | 'ascii'
   | 'utf16le' | 'utf-16le' | 'ucs2' | 'ucs-2'
@@ -14,10 +14,10 @@ type Name =
   | 'base64' | 'base64url';
 
 /** How text becomes bytes, by Node's names. `binary` takes the low byte of each code unit. */
-export type Encoding = Name | Uppercase<Name>;
+export type Encoding = EncodingName | Uppercase<EncodingName>;
 
-/** How many bits a character stands for. In UTF-8 that varies, which is written as 0. */
-export type Width = 0 | 4 | 6 | 8 | 16;
+/** An encoding, as the number of bits that one character stands for. In UTF-8 that varies. */
+export type BitsPerChar = 0 | 4 | 6 | 8 | 16;
 export const UTF8 = 0;
 export const BINARY = 8;
 
@@ -25,7 +25,7 @@ export const BINARY = 8;
 export const DECODED_AT_ONCE = 16384;
 
 // biome-ignore format: one line for each meaning
-const WIDTHS: Record<string, Width> = {
+const BITS_PER_CHAR: Record<string, BitsPerChar> = {
   utf8: 0,
   binary: 8, latin1: 8, ascii: 8,
   utf16le: 16, ucs2: 16,
@@ -33,68 +33,72 @@ const WIDTHS: Record<string, Width> = {
   base64: 6, base64url: 6,
 };
 
-export function widthOf(encoding: unknown): Width {
+export function bitsPerCharOf(encoding: unknown): BitsPerChar {
   if (encoding === undefined) return UTF8;
-  const width = WIDTHS[encoding as string] ?? WIDTHS[`${encoding}`.toLowerCase().replace('-', '')];
-  if (width >= 0) return width;
-  throw wrongType(`The encoding must be one of ${Object.keys(WIDTHS).join(', ')}`, encoding);
+  const bitsPerChar =
+    BITS_PER_CHAR[encoding as string] ??
+    BITS_PER_CHAR[`${encoding}`.toLowerCase().replace('-', '')];
+  if (bitsPerChar >= 0) return bitsPerChar;
+  throw wrongType(`The encoding must be one of ${Object.keys(BITS_PER_CHAR).join(', ')}`, encoding);
 }
 
 /** The kernels take UTF-8 and binary text as it is. */
-export const needsDecoding = (data: Data, width: Width): data is string =>
-  width !== UTF8 && width !== BINARY && typeof data === 'string';
+export const needsDecoding = (data: Data, bitsPerChar: BitsPerChar): data is string =>
+  bitsPerChar !== UTF8 && bitsPerChar !== BINARY && typeof data === 'string';
 
 /** Takes text that may be cut anywhere. */
 export type Decode = (text: string, isLast: boolean) => Uint8Array;
 
 /** Of a digit that has been checked. Both of base64's alphabets are taken, as in Node. */
-function digitValue(code: number, width: Width): number {
-  if (width === 4) return (code & 15) + 9 * (code >> 6);
+function digitValue(code: number, bitsPerChar: BitsPerChar): number {
+  if (bitsPerChar === 4) return (code & 15) + 9 * (code >> 6);
   if (code > 96) return code - 71;
   if (code > 64) return code === 95 ? 63 : code - 65;
-  return code > 47 ? code + 4 : code === 47 ? 63 : 62;
+  if (code > 47) return code + 4;
+  return code === 47 ? 63 : 62;
 }
 
-export function newDecoder(width: Width): Decode {
+/** One byte of each code unit, or both. */
+function bytesOfUnits(text: string, unitSize: number): Uint8Array {
+  const bytes = new Uint8Array(text.length * unitSize);
+  for (let i = 0, at = 0; i < text.length; i++) {
+    bytes[at++] = text.charCodeAt(i);
+    if (unitSize === 2) bytes[at++] = text.charCodeAt(i) >> 8;
+  }
+  return bytes;
+}
+
+export function newDecoder(bitsPerChar: BitsPerChar): Decode {
+  if (bitsPerChar > 6) return (text) => bytesOfUnits(text, bitsPerChar / 8);
+  const [name, notDigit] = bitsPerChar === 4 ? ['hex', /[^0-9a-f]/i] : ['base64', /[^\w+/-]/];
   let bits = 0;
   let count = 0;
   let padding = '';
   return (written, isLast) => {
-    const text = width === 6 ? padding + written.replace(/[\t-\r ]/g, '') : written;
-    const end = width > 6 ? -1 : text.search(width === 4 ? /[^0-9a-f]/i : /[^\w+/-]/);
-    const digits = end < 0 ? text.length : end;
-    const bytes = new Uint8Array((count + digits * width) >> 3);
+    const text = bitsPerChar === 6 ? padding + written.replace(/[\t-\r ]/g, '') : written;
+    const digits = `${text}=`.search(notDigit);
+    const bytes = new Uint8Array((count + digits * bitsPerChar) >> 3);
     for (let i = 0, at = 0; i < digits; i++) {
-      const code = text.charCodeAt(i);
-      if (width > 6) {
-        bytes[at++] = code;
-        if (width > 8) bytes[at++] = code >> 8;
-        continue;
-      }
-      bits = (bits << width) | digitValue(code, width);
-      count += width;
-      if (count >= 8) {
-        count -= 8;
-        bytes[at++] = bits >> count;
-      }
+      bits = (bits << bitsPerChar) | digitValue(text.charCodeAt(i), bitsPerChar);
+      count += bitsPerChar;
+      if (count < 8) continue;
+      count -= 8;
+      bytes[at++] = bits >> count;
     }
     // Each = stands for two bits that are left over.
     padding = text.slice(digits);
-    const room = width === 6 ? '=='.slice(0, (count % 6) / 2) : '';
-    if (!room.startsWith(padding) || (isLast && count >= width)) {
-      const wanted = `The text must be ${width === 4 ? 'hex' : 'base64'} of whole bytes`;
-      throw wrongType(wanted, padding || text.slice(-60));
-    }
-    return bytes;
+    const allowed = '=='.slice(0, bitsPerChar === 6 ? (count % 6) / 2 : 0);
+    if (allowed.startsWith(padding) && !(isLast && count >= bitsPerChar)) return bytes;
+    throw wrongType(`The text must be ${name} of whole bytes`, padding || text.slice(-60));
   };
 }
 
 export function decodeInPieces(
   text: string,
-  width: Width,
+  bitsPerChar: BitsPerChar,
   take: (bytes: Uint8Array) => void,
 ): void {
-  const decode = newDecoder(width);
+  const decode = newDecoder(bitsPerChar);
   for (let at = 0; at < text.length; at += DECODED_AT_ONCE) {
     const end = at + DECODED_AT_ONCE;
     take(decode(text.slice(at, end), end >= text.length));
@@ -102,18 +106,22 @@ export function decodeInPieces(
 }
 
 /** As `absorb`, in any encoding. */
-export function absorbAs(kernel: Kernel, data: Data, width: Width): number {
-  if (!needsDecoding(data, width)) return absorb(kernel, data, width === BINARY);
+export function absorbAs(kernel: Kernel, data: Data, bitsPerChar: BitsPerChar): number {
+  if (!needsDecoding(data, bitsPerChar)) return absorb(kernel, data, bitsPerChar === BINARY);
   let length = 0;
-  decodeInPieces(data, width, (bytes) => {
+  decodeInPieces(data, bitsPerChar, (bytes) => {
     length += absorb(kernel, bytes, false);
   });
   return length;
 }
 
 /** As `digestOf`, in any encoding. */
-export function digestAs<F extends Format>(data: Data, width: Width, format: F): Digest<F> {
-  if (width === UTF8) return digestOf(data, false, format);
+export function digestAs<F extends Format>(
+  data: Data,
+  bitsPerChar: BitsPerChar,
+  format: F,
+): Digest<F> {
+  if (bitsPerChar === UTF8) return digestOf(data, false, format);
   const kernel = begin();
-  return finish(kernel, absorbAs(kernel, data, width), format);
+  return finish(kernel, absorbAs(kernel, data, bitsPerChar), format);
 }

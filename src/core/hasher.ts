@@ -1,10 +1,10 @@
 import {
   BINARY,
+  type BitsPerChar,
+  bitsPerCharOf,
   decodeInPieces,
   type Encoding,
   needsDecoding,
-  type Width,
-  widthOf,
 } from './encodings.js';
 import { type Bytes, checkFormat, type Digest, type Format } from './format.js';
 import { type BinaryInput, checkData, type Data, type Input } from './input.js';
@@ -12,14 +12,14 @@ import { digestState, feed } from './running.js';
 import { decodeState, encodeState } from './saved-state.js';
 import { assignState, copyState, newState, type State } from './state.js';
 
-function feedAs(state: State, data: Data, width: Width): void {
-  if (!needsDecoding(data, width)) {
-    feed(state, data, width === BINARY);
+function feedAs(state: State, data: Data, bitsPerChar: BitsPerChar): void {
+  if (!needsDecoding(data, bitsPerChar)) {
+    feed(state, data, bitsPerChar === BINARY);
     return;
   }
   // The fault may be in the last piece.
   const next = copyState(state);
-  decodeInPieces(data, width, (bytes) => feed(next, bytes, false));
+  decodeInPieces(data, bitsPerChar, (bytes) => feed(next, bytes, false));
   assignState(state, next);
 }
 
@@ -32,7 +32,7 @@ export class Md5 {
   state: State = newState();
 
   constructor(data?: Input, encoding?: Encoding) {
-    if (data !== undefined) feedAs(this.state, checkData('new Md5', data), widthOf(encoding));
+    if (data !== undefined) feedAs(this.state, checkData('new Md5', data), bitsPerCharOf(encoding));
   }
 
   /**
@@ -60,7 +60,7 @@ export class Md5 {
 
   /** Appends text or bytes. If it throws, the hasher is as it was. */
   update(data: Input, encoding?: Encoding): this {
-    feedAs(this.state, checkData('update', data), widthOf(encoding));
+    feedAs(this.state, checkData('update', data), bitsPerCharOf(encoding));
     return this;
   }
 

@@ -1,5 +1,5 @@
 import { STATE } from '../../assembly/layout.js';
-import { absorbAs, digestAs, widthOf } from './encodings.js';
+import { absorbAs, bitsPerCharOf, digestAs } from './encodings.js';
 import { checkInteger, wrongType } from './errors.js';
 import { type Digest, type Format, formatDigest } from './format.js';
 import { hmacOf } from './hmac.js';
@@ -18,8 +18,8 @@ export function md5<F extends Format = 'hex'>(
   options?: HashOptions<F> | number,
 ): Digest<F> {
   const format = formatOption(options) as F;
-  const width = widthOf((options as HashOptions | undefined)?.encoding);
-  return digestAs(checkData('md5', data), width, format);
+  const bitsPerChar = bitsPerCharOf((options as HashOptions | undefined)?.encoding);
+  return digestAs(checkData('md5', data), bitsPerChar, format);
 }
 
 /**
@@ -53,8 +53,8 @@ export function hmacMd5<F extends Format = 'hex'>(
   options?: HashOptions<F>,
 ): Digest<F> {
   const format = formatOption(options) as F;
-  const width = widthOf(options?.encoding);
+  const bitsPerChar = bitsPerCharOf(options?.encoding);
   const secret = checkData('hmacMd5', key);
   const message = checkData('hmacMd5', data);
-  return hmacOf(secret, message, format, (kernel, each) => absorbAs(kernel, each, width));
+  return hmacOf(secret, message, format, (kernel, each) => absorbAs(kernel, each, bitsPerChar));
 }

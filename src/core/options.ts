@@ -15,11 +15,14 @@ export interface EncodingOptions {
 export interface HashOptions<F extends Format = Format> extends FormatOptions<F>, EncodingOptions {}
 
 /** Options that only some calls take, and whose loss would change a digest. */
-export type Special = 'hasher' | 'start' | 'end' | 'partSize' | 'threshold' | 'encoding';
-type AnyOptions = FormatOptions & Partial<Record<Special, unknown>>;
+export type RestrictedOption = 'hasher' | 'start' | 'end' | 'partSize' | 'threshold' | 'encoding';
+type AnyOptions = FormatOptions & Partial<Record<RestrictedOption, unknown>>;
 
 /** A number stands for no options, since `list.map(md5)` passes an index. */
-export function formatOption(options: object | number | undefined, takes?: Special[]): Format {
+export function formatOption(
+  options: object | number | undefined,
+  takes?: RestrictedOption[],
+): Format {
   if (options === undefined || options === null || typeof options === 'number') return 'hex';
   if (typeof options !== 'object') {
     throw wrongType(
@@ -33,7 +36,7 @@ export function formatOption(options: object | number | undefined, takes?: Speci
   if ((hasher ?? start ?? end ?? partSize ?? threshold) !== undefined) {
     const given = { hasher, start: start || undefined, end, partSize, threshold };
     for (const name in given) {
-      if (given[name as never] !== undefined && !takes?.includes(name as Special)) {
+      if (given[name as never] !== undefined && !takes?.includes(name as RestrictedOption)) {
         throw new TypeError(`This call has no ${name} option. Use md5Blob() or md5Parts().`);
       }
     }

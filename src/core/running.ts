@@ -7,7 +7,7 @@ import { isHighSurrogate, isLowSurrogate, writePiece } from './pieces.js';
 import { compressPending, resume, type State, suspend } from './state.js';
 
 /** Small updates gather in a buffer of this size, so that many share one trip to the kernel. */
-const GATHER = 2048;
+const SMALL_UPDATES_BUFFER = 2048;
 
 function checkLength(length: number): number {
   if (length <= Number.MAX_SAFE_INTEGER) return length;
@@ -27,8 +27,12 @@ function append(state: State, data: Data, binary: boolean): void {
   const before = state.length;
   state.length = checkLength(before + absorb(kernel, data, binary));
   // Only a hasher that keeps getting small updates pays for the larger buffer.
-  if (pending.length < GATHER && before > GATHER && most < GATHER / 2) {
-    state.pending = new Uint8Array(GATHER);
+  if (
+    pending.length < SMALL_UPDATES_BUFFER &&
+    before > SMALL_UPDATES_BUFFER &&
+    most < SMALL_UPDATES_BUFFER / 2
+  ) {
+    state.pending = new Uint8Array(SMALL_UPDATES_BUFFER);
   }
   suspend(kernel, state);
 }

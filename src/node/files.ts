@@ -1,7 +1,13 @@
 import type { Stats } from 'node:fs';
 import { statSync } from 'node:fs';
 import { type AsyncOptions, Call } from '../async/call.js';
-import { type Count, digestOfTask, hashEach, type Inputs, type Result } from '../async/each.js';
+import {
+  type CountBytes,
+  digestOfTask,
+  hashEach,
+  type Inputs,
+  type Result,
+} from '../async/each.js';
 import type { HashTask } from '../async/pump.js';
 import type { Digest, Format } from '../core/format.js';
 import { checkList } from '../core/input.js';
@@ -10,7 +16,7 @@ import { WHOLE } from '../sources/reader.js';
 import { hashFileHere, type TaskSource } from './file.js';
 import { type FileSource, isSpecial } from './open-file.js';
 import { checkPath, type Path, pathsFromHere } from './path.js';
-import { SMALL, SmallFiles } from './small-files.js';
+import { SMALL_FILE, SmallFiles } from './small-files.js';
 import { onThreads, type ThreadOptions } from './threads.js';
 
 export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}
@@ -29,7 +35,7 @@ export function md5Files<P extends Path, F extends Format = 'hex'>(
   const withPath = pathsFromHere('md5Files');
   return hashEach(call, paths, {
     sizeOf: (path) => sizeOfFile(checkPath('md5Files', path)),
-    digestOf: (path, count) => withPath(path, (source) => digestOfFile(source, count)),
+    start: (job, count) => job.follow(withPath(job.input, (source) => digestOfFile(source, count))),
   });
 }
 
@@ -49,7 +55,7 @@ export function sizeOfFile(source: FileSource): number {
 /** `isRegular` spares a small file a call, where a folder's listing has told that already. */
 export type DigestOfFile<F extends Format> = (
   source: FileSource,
-  count: Count,
+  count: CountBytes,
   isRegular?: boolean,
 ) => Promise<Digest<F>>;
 
@@ -63,7 +69,7 @@ export function fileDigester<F extends Format>(
   const hashPipe: HashTask<TaskSource> = (...work) => pipes.run(() => hashFileHere(...work));
   return (source, count, isRegular) => {
     const known = isRegular ? undefined : sizeOfFile(source);
-    const mayBeSmall = typeof source !== 'number' && (known ?? 0) < SMALL;
+    const mayBeSmall = typeof source !== 'number' && (known ?? 0) < SMALL_FILE;
     const digest = mayBeSmall && small.digestOf(source, known, count);
     if (digest) return digest;
     const size = known ?? sizeOfFile(source);

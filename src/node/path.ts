@@ -28,7 +28,7 @@ function workingFolder(): string | undefined {
 }
 
 /** Joined as it is, since `link/..` is not the same as `.` outside Windows. */
-function within(folder: string, path: string | Buffer): string | Buffer {
+function inFolder(folder: string, path: string | Buffer): string | Buffer {
   if (process.platform === 'win32') return resolve(folder, `${path}`);
   const start = folder === '/' ? folder : `${folder}/`;
   return typeof path === 'string' ? start + path : Buffer.concat([Buffer.from(start), path]);
@@ -42,7 +42,7 @@ export function pathsFromHere(caller: string): WithPath {
   return (path, work) => {
     const given = checkPath(caller, path);
     if (!folder || given.length === 0 || isAbsolute(`${given}`)) return work(given);
-    const source = within(folder, given);
+    const source = inFolder(folder, given);
     return work(source).catch((error: NodeJS.ErrnoException) => {
       if (error?.path === `${source}`) {
         error.message = error.message.replace(`'${source}'`, () => `'${given}'`);

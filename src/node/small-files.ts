@@ -7,8 +7,8 @@ import type { Turn } from '../scheduler/turn.js';
 import { closeQuietly } from './descriptor.js';
 
 /** Files below this size are small. */
-export const SMALL = 2 ** 17;
-const ROOM = 2 ** 20;
+export const SMALL_FILE = 2 ** 17;
+const BATCH_BUFFER_SIZE = 2 ** 20;
 /** Opening, reading and closing take about as long as hashing this many bytes. */
 const FILE_COST = 4096;
 
@@ -23,8 +23,8 @@ function readWhole(
   try {
     // Should a pipe have taken the file's place, opening it must not stall.
     fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const count = readSync(fd, room, at, SMALL, 0);
-    if (count === SMALL) return undefined;
+    const count = readSync(fd, room, at, SMALL_FILE, 0);
+    if (count === SMALL_FILE) return undefined;
     return count === size || readSync(fd, room, at + count, 1, count) === 0 ? count : undefined;
   } catch {
     return undefined;
@@ -37,7 +37,7 @@ export class SmallFiles<F extends Format> {
   private room: Buffer | undefined;
   private filled = 0;
   private readonly contents: Uint8Array[] = [];
-  private readonly takers: ((digest: Digest<F>) => void)[] = [];
+  private readonly resolvers: ((digest: Digest<F>) => void)[] = [];
 
   constructor(
     private readonly format: F,
@@ -50,8 +50,8 @@ export class SmallFiles<F extends Format> {
     size: number | undefined,
     onRead: (bytes: number) => void,
   ): Promise<Digest<F>> | undefined {
-    this.room ??= Buffer.allocUnsafeSlow(ROOM);
-    if (this.filled + SMALL > ROOM) this.flush();
+    this.room ??= Buffer.allocUnsafeSlow(BATCH_BUFFER_SIZE);
+    if (this.filled + SMALL_FILE > BATCH_BUFFER_SIZE) this.flush();
     const count = readWhole(path, this.room, this.filled, size);
     this.turn.spend(FILE_COST + (count ?? 0));
     if (count === undefined) return undefined;
@@ -59,12 +59,12 @@ export class SmallFiles<F extends Format> {
     if (this.contents.length === 0) void this.turn.next().then(() => this.flush());
     this.contents.push(new Uint8Array(this.room.buffer, this.filled, count));
     this.filled += count;
-    return new Promise((resolve) => this.takers.push(resolve));
+    return new Promise((resolve) => this.resolvers.push(resolve));
   }
 
   private flush(): void {
     const digests = digestEach(this.contents, false, this.format);
-    for (let n = 0; n < digests.length; n++) this.takers[n](digests[n]);
-    this.contents.length = this.takers.length = this.filled = 0;
+    for (let n = 0; n < digests.length; n++) this.resolvers[n](digests[n]);
+    this.contents.length = this.resolvers.length = this.filled = 0;
   }
 }

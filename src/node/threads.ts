@@ -5,18 +5,18 @@ import { Worker } from 'node:worker_threads';
 import { LANES } from '../../assembly/layout.js';
 import type { HashTask } from '../async/pump.js';
 import { checkInteger } from '../core/errors.js';
-import { dealer, Pool } from '../threads/pool.js';
-import type { Report } from '../threads/serve.js';
+import { distribute, Pool } from '../threads/pool.js';
+import type { Reply } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 import { holdDescriptor, releaseDescriptor } from './descriptor.js';
 import { hashFileHere, type TaskSource } from './file.js';
 
 /** With 16 files open on each, this many threads stay within a limit of 256 descriptors. */
-const MOST_BY_DEFAULT = 8;
-export const MOST_THREADS = 256;
+const DEFAULT_MAX_THREADS = 8;
+export const MAX_THREADS = 256;
 /** With less than this to do, a thread would be nearly done by the time another had started. */
 const BACKLOG = 192 * 2 ** 20;
-const LEAST_ADDRESS_SPACE = 2 ** 36;
+const MIN_ADDRESS_SPACE = 2 ** 36;
 
 export interface ThreadOptions {
   /** The calling thread counts as one. By default chosen from the cores and the amount of work. */
@@ -33,23 +33,23 @@ function checkAddressSpace(): void {
   } catch {
     // Only Linux enforces that limit.
   }
-  if (Number(/^Max address space +(\d+)/m.exec(limits)?.[1]) < LEAST_ADDRESS_SPACE) {
+  if (Number(/^Max address space +(\d+)/m.exec(limits)?.[1]) < MIN_ADDRESS_SPACE) {
     throw new RangeError('The address space is too small for a thread.');
   }
 }
 
-function start(onReport: (report: Report) => void, onDeath: () => void): Port<TaskSource> {
+function start(onReply: (report: Reply) => void, onDeath: () => void): Port<TaskSource> {
   checkAddressSpace();
   // The host's preloads and loaders have no business in this thread.
   const url = new URL(`data:text/javascript,${encodeURIComponent(script())}`);
   const worker = new Worker(url, { execArgv: [], env: {} });
   worker
-    .on('message', onReport)
+    .on('message', onReply)
     .on('messageerror', onDeath)
     .on('error', onDeath)
     .on('exit', onDeath);
   return {
-    post: (order) => worker.postMessage(order),
+    post: (request) => worker.postMessage(request),
     keepAlive: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
     terminate: () => void worker.terminate(),
   };
@@ -59,8 +59,8 @@ export function onThreads(options: ThreadOptions | undefined): HashTask<TaskSour
   const chosen = options?.threads;
   const threads =
     chosen === undefined
-      ? Math.min(MOST_BY_DEFAULT, os.availableParallelism?.() ?? (os.cpus().length || 1))
-      : checkInteger('threads', chosen, 1, MOST_THREADS);
+      ? Math.min(DEFAULT_MAX_THREADS, os.availableParallelism?.() ?? (os.cpus().length || 1))
+      : checkInteger('threads', chosen, 1, MAX_THREADS);
   pool ??= new Pool({
     start,
     idleMs: 5000,
@@ -70,10 +70,10 @@ export function onThreads(options: ThreadOptions | undefined): HashTask<TaskSour
     onTaskEnd: releaseDescriptor,
   });
   const backlog = chosen === undefined ? BACKLOG : 0;
-  return dealer(hashFileHere, pool, {
-    helpers: threads - 1,
-    callerWorks: true,
+  return distribute(hashFileHere, pool, {
+    maxWorkers: threads - 1,
+    usesCallingThread: true,
     backlog,
-    atOnce: LANES,
+    tasksPerThread: LANES,
   });
 }

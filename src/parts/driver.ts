@@ -89,8 +89,8 @@ export async function readParts<S>(
     onProgress: ({ bytes }) => onBytes(bytes),
     format: 'bytes',
   });
-  const results = hashEach(inner, rangesOf(size, partSizes[0]), {
-    digestOf: (range, count) => digestOfTask(inner, hash, taskOf(source, range), count),
+  const results = hashEach<ByteRange, Uint8Array>(inner, rangesOf(size, partSizes[0]), {
+    start: (job, count) => job.follow(digestOfTask(inner, hash, taskOf(source, job.input), count)),
   });
   for await (const { input, digest, error } of results) {
     if (!digest) throw error;

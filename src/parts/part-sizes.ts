@@ -4,20 +4,20 @@ import { LANES } from '../../assembly/layout.js';
 const MIB = 2 ** 20;
 const MB = 1_000_000;
 export const AWS_PART_SIZE = 8 * MIB;
-const AWS_MOST_PARTS = 10_000;
+const AWS_MAX_PARTS = 10_000;
 const CONSOLE_PART_SIZE = 17_179_870;
-const MOST_GUESSES = 4 * LANES;
+const MAX_GUESSES = 4 * LANES;
 
 export function awsPartSize(size: number): number {
   let partSize = AWS_PART_SIZE;
-  while (size > partSize * AWS_MOST_PARTS) partSize *= 2;
+  while (size > partSize * AWS_MAX_PARTS) partSize *= 2;
   return partSize;
 }
 
 function defaultsFor(size: number): number[] {
-  const least = Math.ceil(size / AWS_MOST_PARTS);
+  const least = Math.ceil(size / AWS_MAX_PARTS);
   const leastIn = (unit: number): number => Math.ceil(least / unit) * unit;
-  const sdkForGo = Math.floor(size / AWS_MOST_PARTS) + 1;
+  const sdkForGo = Math.floor(size / AWS_MAX_PARTS) + 1;
   return [
     awsPartSize(size),
     Math.max(8 * MIB, least), // the CRT client
@@ -47,7 +47,7 @@ export function partSizesToTry(size: number, count: number, given: number | unde
     }
   };
   const roundMib = [1024, 256, 100, 64, 50, 16, 10, 8, 5].map((n) => n * MIB);
-  addMultiples([...roundMib, 100 * MB, 50 * MB, 5 * MB, MIB, MB], MOST_GUESSES);
+  addMultiples([...roundMib, 100 * MB, 50 * MB, 5 * MB, MIB, MB], MAX_GUESSES);
   // Finer sizes are not worth a pass of their own, but fill the spare lanes of the last.
   addMultiples([2 ** 16, 2 ** 10, 1000, 1], LANES * Math.max(1, Math.ceil(guesses.size / LANES)));
 

@@ -3,7 +3,7 @@ import { type Data, sliceOf } from '../core/input.js';
 import type { State } from '../core/state.js';
 import { type Client, detachedError, PIECE, type Scheduler } from './scheduler.js';
 
-export interface Feeding {
+export interface FeedOptions {
   /** Whether a chunk stays the source's, which might change it while other code runs. */
   readonly lends?: boolean | undefined;
   /** The most that the next piece may hold, if that is not the scheduler's usual. */
@@ -21,13 +21,13 @@ export class Feeder implements Client {
   private isPieceOut = false;
   private copy: Uint8Array | undefined;
   private failure: { readonly error: unknown } | undefined;
-  /** Rises whenever a chunk is finished ahead of the promise that was given for it. */
-  private overtaken = 0;
+  /** Rises when a chunk is finished or dropped early, which tells its pending promise to do no more. */
+  private generation = 0;
 
   constructor(
     private readonly scheduler: Scheduler,
     readonly states: readonly State[],
-    private readonly feeding: Feeding = {},
+    private readonly options: FeedOptions = {},
   ) {
     scheduler.join(this);
   }
@@ -35,7 +35,7 @@ export class Feeder implements Client {
   /** Gives a promise, unless the chunk is hashed already and the next may follow. */
   feed(chunk: Data): Promise<void> | undefined {
     this.begin(chunk);
-    const waiting = this.advance(this.feeding.lends);
+    const waiting = this.advance(this.options.lends);
     return waiting && this.advanceAfter(waiting);
   }
 
@@ -50,14 +50,14 @@ export class Feeder implements Client {
   /** Hashes what is left of the last chunk, without waiting for anything. */
   catchUp(): void {
     if (!this.isPieceOut && this.at === this.size) return;
-    this.overtaken++;
+    this.generation++;
     do this.scheduler.hurry(this);
     while (this.advance(false));
   }
 
   /** The states are not touched after this. */
   leave(): void {
-    this.overtaken++;
+    this.generation++;
     this.at = this.size;
     this.isPieceOut = false;
     this.scheduler.leave(this);
@@ -77,29 +77,33 @@ export class Feeder implements Client {
   /** Goes on until the chunk is done, or there is something to wait for. */
   private advance(isLent: boolean | undefined): Promise<unknown> | undefined {
     for (;;) {
-      if (this.isPieceOut) {
-        this.isPieceOut = false;
-        if (this.failure) throw this.failure.error;
-        const held = this.feeding.afterPiece?.();
-        if (held) return held;
-      }
-      const { chunk, size, at } = this;
-      if (at === size) return undefined;
-      if (chunk.length !== size) throw detachedError();
-      const { pieceSize = PIECE } = this.feeding;
-      this.at = Math.min(size, at + (typeof pieceSize === 'number' ? pieceSize : pieceSize()));
-      this.isPieceOut = true;
-      const piece = this.at - at === size ? chunk : sliceOf(chunk, at, this.at);
-      const waiting = this.scheduler.feed(this, piece, isLent ? this.keep : undefined);
-      if (waiting) return waiting;
+      const waiting = this.isPieceOut ? this.endPiece() : undefined;
+      if (waiting || this.at === this.size) return waiting;
+      const round = this.scheduler.feed(this, this.nextPiece(), isLent ? this.keep : undefined);
+      if (round) return round;
     }
   }
 
+  private endPiece(): Promise<unknown> | undefined {
+    this.isPieceOut = false;
+    if (this.failure) throw this.failure.error;
+    return this.options.afterPiece?.();
+  }
+
+  private nextPiece(): Data {
+    const { chunk, size, at } = this;
+    if (chunk.length !== size) throw detachedError();
+    const { pieceSize = PIECE } = this.options;
+    this.at = Math.min(size, at + (typeof pieceSize === 'number' ? pieceSize : pieceSize()));
+    this.isPieceOut = true;
+    return sliceOf(chunk, at, this.at);
+  }
+
   private async advanceAfter(first: Promise<unknown>): Promise<void> {
-    const { overtaken } = this;
+    const { generation } = this;
     for (let waiting: Promise<unknown> | undefined = first; waiting; ) {
       await waiting;
-      waiting = overtaken === this.overtaken ? this.advance(this.feeding.lends) : undefined;
+      waiting = generation === this.generation ? this.advance(this.options.lends) : undefined;
     }
   }
 

@@ -10,7 +10,7 @@ export const PIECE = 2 ** 17;
 /** A piece for every lane. It takes a few milliseconds even without lanes. */
 const ROUND = 16 * PIECE;
 /** Waiting for company would cost a smaller piece more than the lanes give back. */
-const WORTH_WAITING = 2048;
+const MIN_SHARED_PIECE = 2048;
 /** Getting a piece here takes about as long as hashing this many bytes. */
 const PIECE_COST = 512;
 
@@ -79,7 +79,7 @@ export class Scheduler {
     const { states } = client;
     const size = piece.length;
     const isAlone = queue.length === 0 && expected.size === 1 && expected.has(client);
-    if ((isAlone && states.length === 1) || size < WORTH_WAITING) {
+    if ((isAlone && states.length === 1) || size < MIN_SHARED_PIECE) {
       for (let n = 0; n < states.length; n++) feed(states[n], piece, false);
       return this.turn.pace(states.length * size + PIECE_COST);
     }

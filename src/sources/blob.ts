@@ -13,16 +13,16 @@ export interface BlobLike {
   arrayBuffer?(): Promise<ArrayBuffer>;
 }
 
-export const LARGEST_SLICE = 2 ** 20;
+export const MAX_SLICE = 2 ** 20;
 const SLICES_AHEAD = 4;
-const SMALLEST_SLICE = 2 ** 15;
+const MIN_SLICE = 2 ** 15;
 /** What all open Blobs share. Waiting for memory instead would let a stalled one hold up the rest. */
 const BUDGET = 2 ** 25;
 
 let openBlobs = 0;
 
 const fairSlice = (): number =>
-  Math.max(SMALLEST_SLICE, Math.min(LARGEST_SLICE, Math.floor(BUDGET / openBlobs) & ~63));
+  Math.max(MIN_SLICE, Math.min(MAX_SLICE, Math.floor(BUDGET / openBlobs) & ~63));
 
 function adviceForBlob(caller: string, value: unknown): string {
   if (/FileHandle/.test(tagOf(value))) return 'Pass await handle.getFile()';
@@ -80,7 +80,7 @@ function readWhole(blob: BlobLike): Promise<unknown> {
 
 export class BlobReader implements Reader {
   readonly total: number;
-  readonly pieceSize: number = LARGEST_SLICE / 4;
+  readonly pieceSize: number = MAX_SLICE / 4;
   private position: number;
   private readonly end: number;
   private started = false;
@@ -100,10 +100,10 @@ export class BlobReader implements Reader {
     this.total = end - start;
     openBlobs++;
     // A stream holds about a slice's worth, whatever its fair share is.
-    const fits = openBlobs <= (2 * BUDGET) / LARGEST_SLICE;
+    const fits = openBlobs <= (2 * BUDGET) / MAX_SLICE;
     // WebKit's streams read ahead without limit from the moment that they are made.
     // Node 24 leaves a file open when its Blob's stream is cancelled.
-    this.streams = fits && this.total > LARGEST_SLICE && !isWebKit() && !isNodeBlob(blob);
+    this.streams = fits && this.total > MAX_SLICE && !isWebKit() && !isNodeBlob(blob);
   }
 
   async read(): Promise<Chunk> {
@@ -151,7 +151,7 @@ export class BlobReader implements Reader {
     const { ahead } = this;
     if (ahead.length === 0) this.readAhead(this.position);
     // WebKit reads a third faster with four slices under way, where the budget has room for them.
-    const most = openBlobs * SLICES_AHEAD * LARGEST_SLICE <= BUDGET ? SLICES_AHEAD : 1;
+    const most = openBlobs * SLICES_AHEAD * MAX_SLICE <= BUDGET ? SLICES_AHEAD : 1;
     while (ahead.length < most && this.aheadTo < this.end) this.readAhead(this.aheadTo);
     const chunk = await (ahead.shift() as Promise<Uint8Array>);
     if (this.aheadTo < this.end && !this.closed) this.readAhead(this.aheadTo);

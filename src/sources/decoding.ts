@@ -1,11 +1,11 @@
 // Turns the text chunks of another reader into the bytes that they stand for.
 import {
+  bitsPerCharOf,
   DECODED_AT_ONCE,
   type Decode,
   type Encoding,
   newDecoder,
   UTF8,
-  widthOf,
 } from '../core/encodings.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
@@ -73,6 +73,9 @@ class DecodingReader implements Reader {
 
 /** A reader that gives no text. The encoding is checked before the source is opened. */
 export function bytesReader(open: () => Reader, encoding: Encoding | undefined): Reader {
-  const width = widthOf(encoding ?? undefined);
-  return new DecodingReader(open(), width === UTF8 ? newUtf8Encoder : () => newDecoder(width));
+  const bitsPerChar = bitsPerCharOf(encoding ?? undefined);
+  return new DecodingReader(
+    open(),
+    bitsPerChar === UTF8 ? newUtf8Encoder : () => newDecoder(bitsPerChar),
+  );
 }

@@ -32,68 +32,78 @@ export class Pool<S> {
 /** Opening a source takes about as long as hashing this many bytes. */
 const COST_OF_OPENING = 2 ** 14;
 
-export interface Staffing {
+export interface PoolLimits {
   /** The most threads besides the calling one. */
-  readonly helpers: number;
+  readonly maxWorkers: number;
   /** Whether the calling thread takes its share, or only what no other can do. */
-  readonly callerWorks: boolean;
+  readonly usesCallingThread: boolean;
   /** One more thread joins when there are more bytes than this to do for each present one. */
   readonly backlog: number;
   /** How many tasks a thread has at a time. */
-  readonly atOnce: number;
+  readonly tasksPerThread: number;
 }
 
 /** A thread's share of the call. The calling thread's has no `thread`. */
-interface Share<S> {
+interface Assignment<S> {
   thread: Thread<S> | undefined;
   tasks: number;
   bytes: number;
 }
 
-export function dealer<S>(hashHere: HashTask<S>, pool: Pool<S>, staffing: Staffing): HashTask<S> {
-  const { helpers, callerWorks, backlog, atOnce } = staffing;
-  const shares: Share<S>[] = [];
+export function distribute<S>(
+  hashHere: HashTask<S>,
+  pool: Pool<S>,
+  limits: PoolLimits,
+): HashTask<S> {
+  const { maxWorkers, usesCallingThread, backlog, tasksPerThread } = limits;
+  const assignments: Assignment<S>[] = [];
   // Tasks wait here, not on a thread, so that each goes to whichever has room first.
-  const slots = new Semaphore(0);
-  let undone = 0;
+  const permits = new Semaphore(0);
+  let bytesLeft = 0;
 
-  const hire = (): Thread<S> | undefined =>
-    pool.pick(helpers, (thread) => shares.some((share) => share.thread === thread));
+  const acquireWorker = (): Thread<S> | undefined =>
+    pool.pick(maxWorkers, (thread) =>
+      assignments.some((assignment) => assignment.thread === thread),
+    );
 
-  function addShare(thread: Thread<S> | undefined): void {
-    shares.push({ thread, tasks: 0, bytes: 0 });
-    for (let n = 0; n < atOnce; n++) slots.release();
+  function addAssignment(thread: Thread<S> | undefined): void {
+    assignments.push({ thread, tasks: 0, bytes: 0 });
+    for (let n = 0; n < tasksPerThread; n++) permits.release();
   }
 
-  function staffUp(): void {
-    if (shares.length === 0) {
-      addShare(callerWorks ? undefined : hire());
-    } else if (shares.length < helpers + Number(callerWorks) && undone > backlog * shares.length) {
-      const thread = shares.every(({ tasks }) => tasks > 0) && hire();
-      if (thread) addShare(thread);
+  function addWorkerIfBusy(): void {
+    if (assignments.length === 0) {
+      addAssignment(usesCallingThread ? undefined : acquireWorker());
+    } else if (
+      assignments.length < maxWorkers + Number(usesCallingThread) &&
+      bytesLeft > backlog * assignments.length
+    ) {
+      const thread = assignments.every(({ tasks }) => tasks > 0) && acquireWorker();
+      if (thread) addAssignment(thread);
     }
   }
 
   return (call, task, state, onProgress) => {
     const cost = task.size + COST_OF_OPENING;
-    undone += cost;
-    staffUp();
-    return slots.run(async () => {
-      const [share] = shares
-        .filter(({ tasks }) => tasks < atOnce)
+    bytesLeft += cost;
+    addWorkerIfBusy();
+    return permits.run(async () => {
+      const [assignment] = assignments
+        .filter(({ tasks }) => tasks < tasksPerThread)
         .sort((a, b) => a.bytes - b.bytes);
-      share.tasks++;
-      share.bytes += cost;
+      assignment.tasks++;
+      assignment.bytes += cost;
       try {
         call.check();
         // It ended while it was idle, or it died.
-        if (share.thread?.hasEnded) share.thread = hire();
-        const isDone = share.thread && (await share.thread.hash(call, task, state, onProgress));
+        if (assignment.thread?.hasEnded) assignment.thread = acquireWorker();
+        const isDone =
+          assignment.thread && (await assignment.thread.hash(call, task, state, onProgress));
         if (!isDone) await hashHere(call, task, state, onProgress);
       } finally {
-        share.tasks--;
-        share.bytes -= cost;
-        undone -= cost;
+        assignment.tasks--;
+        assignment.bytes -= cost;
+        bytesLeft -= cost;
       }
     });
   };

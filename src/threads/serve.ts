@@ -6,7 +6,7 @@ import { setEngine } from '../engine/choice.js';
 import type { EngineName } from '../engine/kernel.js';
 import { Semaphore } from '../scheduler/waiting.js';
 
-export type Order<S> =
+export type WorkerRequest<S> =
   | { kind: 'ping' }
   | { kind: 'hash'; id: number; engine: EngineName; task: Task<S>; state: State }
   /** The caller is done with the oldest part that it had been sent. */
@@ -23,14 +23,14 @@ export interface Update {
 }
 
 /** Plain objects and arrays, which is all that a Firefox extension may read of a message. */
-export interface Report {
+export interface Reply {
   /** None in the answer to a ping. */
   updates: Update[];
 }
 
 const PROGRESS_MS = 20;
 /** How many parts a pass may be ahead of the calling thread. */
-const MOST_UNTAKEN = 2;
+const MAX_PARTS_AHEAD = 2;
 
 interface Job {
   readonly call: Call;
@@ -47,10 +47,10 @@ function useEngine(name: EngineName): void {
 }
 
 /** Returns the handler of a thread's orders. */
-export function serveOrders<S>(
+export function serveRequests<S>(
   hash: HashTask<S>,
-  send: (report: Report) => void,
-): (order: Order<S>) => void {
+  send: (report: Reply) => void,
+): (request: WorkerRequest<S>) => void {
   const jobs = new Map<number, Job>();
   const updates = new Map<number, Update>();
   let sentAt = 0;
@@ -70,7 +70,7 @@ export function serveOrders<S>(
   }
 
   async function run(id: number, task: Task<S>, state: State): Promise<void> {
-    const job = { call: new Call(), ahead: new Semaphore(MOST_UNTAKEN) };
+    const job = { call: new Call(), ahead: new Semaphore(MAX_PARTS_AHEAD) };
     jobs.set(id, job);
     const onProgress: ProgressCallback = (_, part) => {
       if (Date.now() - sentAt >= PROGRESS_MS) updateOf(id, state);
@@ -86,14 +86,14 @@ export function serveOrders<S>(
     updateOf(id, state).outcome = outcome;
   }
 
-  return (order) => {
-    if (order.kind === 'hash') {
-      useEngine(order.engine);
-      void run(order.id, order.task, order.state);
-    } else if (order.kind === 'stop') {
-      jobs.get(order.id)?.call.fail('stopped');
-    } else if (order.kind === 'taken') {
-      jobs.get(order.id)?.ahead.release();
+  return (request) => {
+    if (request.kind === 'hash') {
+      useEngine(request.engine);
+      void run(request.id, request.task, request.state);
+    } else if (request.kind === 'stop') {
+      jobs.get(request.id)?.call.fail('stopped');
+    } else if (request.kind === 'taken') {
+      jobs.get(request.id)?.ahead.release();
     } else {
       send({ updates: [] });
     }

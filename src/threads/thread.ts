@@ -4,15 +4,15 @@ import type { ProgressCallback, RawPart, Task } from '../async/pump.js';
 import { assignState, copyState, type State } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
 import { Signal } from '../scheduler/waiting.js';
-import type { Order, Report, Update } from './serve.js';
+import type { Reply, Update, WorkerRequest } from './serve.js';
 
 const PING_MS = 500;
 /** Counted in pings and not by the clock, which runs on while a tab is frozen. */
-const MOST_UNANSWERED = 10;
+const MAX_UNANSWERED = 10;
 
 /** A started worker. */
 export interface Port<S> {
-  post(order: Order<S>): void;
+  post(request: WorkerRequest<S>): void;
   /** Whether it keeps the process running, where there is one. */
   keepAlive(isBusy: boolean): void;
   terminate(): void;
@@ -20,7 +20,7 @@ export interface Port<S> {
 
 export interface Platform<S> {
   /** May throw. */
-  start(onReport: (report: Report) => void, onDeath: () => void): Port<S>;
+  start(onReply: (report: Reply) => void, onDeath: () => void): Port<S>;
   /** How long an idle thread waits for more work. */
   readonly idleMs: number;
   /** Whether a stopped task waits until its thread has closed what it had open. */
@@ -30,10 +30,10 @@ export interface Platform<S> {
 }
 
 export class Thread<S> {
-  /** Who hears of each running task. They hear of the thread's end as undefined. */
+  /** One for each running task. If the thread ends, each is called with no update. */
   readonly listeners = new Map<number, (update?: Update) => void>();
   hasEnded = false;
-  /** One that died before it ever answered was forbidden, and so will the next one be. */
+  /** Set if it died before it ever answered, which means that workers are forbidden here. */
   wasRefused = false;
   private readonly port: Port<S>;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -69,24 +69,20 @@ export class Thread<S> {
     let latest: Update | undefined;
     const parts: RawPart[] = [];
     const news = new Signal();
-    this.listeners.set(id, (update) => {
+    const stopListening = this.listen(id, (update) => {
       latest = update ?? { id, state: before, parts: [], outcome: 'failed' };
       for (let n = 0; n < latest.parts.length; n++) parts.push(latest.parts[n]);
       news.notify();
     });
-    if (this.listeners.size === 1) this.setTimer();
-    this.platform.onTaskStart?.();
     try {
       // Awaited here, and not handled where it arrives, so that progress runs in the caller's context.
       for (let seen: Update | undefined; !seen?.outcome; ) {
         await call.race(seen === latest ? news.wait() : Promise.resolve());
         seen = latest as Update;
-        const { state: reached, outcome } = seen;
-        assignState(state, outcome === 'failed' ? before : reached);
+        assignState(state, seen.outcome === 'failed' ? before : seen.state);
         onProgress(task.size);
         for (const part of parts.splice(0)) {
-          const hold = onProgress(task.size, part);
-          if (hold) await call.race(hold);
+          await call.race(Promise.resolve(onProgress(task.size, part)));
           this.post({ kind: 'taken', id });
         }
       }
@@ -94,15 +90,25 @@ export class Thread<S> {
     } finally {
       if (!latest?.outcome) this.post({ kind: 'stop', id });
       while (this.platform.awaitsRelease && !latest?.outcome) await news.wait();
-      this.platform.onTaskEnd?.();
-      this.listeners.delete(id);
-      if (this.listeners.size === 0) this.setTimer();
+      stopListening();
     }
   }
 
-  private post(order: Order<S>): boolean {
+  /** Keeps the thread watched and alive until the function that this returns is called. */
+  private listen(id: number, listener: (update?: Update) => void): () => void {
+    this.listeners.set(id, listener);
+    if (this.listeners.size === 1) this.setTimer();
+    this.platform.onTaskStart?.();
+    return () => {
+      this.platform.onTaskEnd?.();
+      this.listeners.delete(id);
+      if (this.listeners.size === 0) this.setTimer();
+    };
+  }
+
+  private post(request: WorkerRequest<S>): boolean {
     try {
-      if (!this.hasEnded) this.port.post(order);
+      if (!this.hasEnded) this.port.post(request);
       return !this.hasEnded;
     } catch {
       // A Blob of some library cannot be cloned.
@@ -118,7 +124,7 @@ export class Thread<S> {
     this.port.keepAlive(!isIdle);
     this.timer = setTimeout(
       () => {
-        if (isIdle || this.unanswered++ >= MOST_UNANSWERED) this.end();
+        if (isIdle || this.unanswered++ >= MAX_UNANSWERED) this.end();
         this.post({ kind: 'ping' });
         this.setTimer();
       },

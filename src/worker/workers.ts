@@ -4,14 +4,14 @@ import { hashBlobHere, limitedBlobHasher, SMALL_AT_ONCE, SMALL_BLOB } from '../a
 import type { HashTask } from '../async/pump.js';
 import { globals } from '../core/globals.js';
 import { withBlobPasses } from '../parts/blobs.js';
-import { type BlobLike, LARGEST_SLICE } from '../sources/blob.js';
+import { type BlobLike, MAX_SLICE } from '../sources/blob.js';
 import { isWebKit } from '../sources/blob-stream.js';
-import { dealer, Pool } from '../threads/pool.js';
-import type { Report } from '../threads/serve.js';
+import { distribute, Pool } from '../threads/pool.js';
+import type { Reply } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 
 /** Few, since all of them read through the one browser. */
-const MOST_WORKERS = 4;
+const MAX_WORKERS = 4;
 const BACKLOG = 32 * 2 ** 20;
 
 let scriptUrl: string | undefined;
@@ -20,12 +20,12 @@ let pool: Pool<BlobLike> | undefined;
 const isDeno = (): boolean => 'Deno' in globals();
 
 /** Its size is from its first use. A read here shows that it has grown, while a copy is cut short. */
-const isSmallBunFile = (blob: BlobLike): boolean => 'exists' in blob && blob.size <= LARGEST_SLICE;
+const isSmallBunFile = (blob: BlobLike): boolean => 'exists' in blob && blob.size <= MAX_SLICE;
 
-function start(onReport: (report: Report) => void, onDeath: () => void): Port<BlobLike> {
+function start(onReply: (report: Reply) => void, onDeath: () => void): Port<BlobLike> {
   scriptUrl ??= URL.createObjectURL(new Blob([script()], { type: 'text/javascript' }));
   const worker = new Worker(scriptUrl, { type: isDeno() ? 'module' : 'classic' });
-  worker.onmessage = ({ data }): void => onReport(data);
+  worker.onmessage = ({ data }): void => onReply(data);
   worker.onmessageerror = onDeath;
   worker.onerror = (event): void => {
     event.preventDefault();
@@ -34,7 +34,7 @@ function start(onReport: (report: Report) => void, onDeath: () => void): Port<Bl
   // Bun's workers have these.
   const held = worker as { ref?(): void; unref?(): void };
   return {
-    post: (order) => worker.postMessage(order),
+    post: (request) => worker.postMessage(request),
     keepAlive: (isBusy) => (isBusy ? held.ref?.() : held.unref?.()),
     terminate: () => worker.terminate(),
   };
@@ -43,14 +43,14 @@ function start(onReport: (report: Report) => void, onDeath: () => void): Port<Bl
 export function inWorkers(): HashTask<BlobLike> {
   // Deno cannot exit while a worker lives.
   pool ??= new Pool({ start, idleMs: isDeno() ? 0 : 5000, awaitsRelease: false });
-  const helpers = Math.min(MOST_WORKERS, globals().navigator?.hardwareConcurrency || 2);
+  const maxWorkers = Math.min(MAX_WORKERS, globals().navigator?.hardwareConcurrency || 2);
   const here = withBlobPasses(hashBlobHere);
-  const staffing = { helpers, callerWorks: false, backlog: BACKLOG };
-  const large = dealer(here, pool, { ...staffing, atOnce: LANES });
+  const limits = { maxWorkers, usesCallingThread: false, backlog: BACKLOG };
+  const large = distribute(here, pool, { ...limits, tasksPerThread: LANES });
   // WebKit takes longer to hand a small file to a worker than to read and hash it.
   const small = isWebKit()
     ? withBlobPasses(limitedBlobHasher())
-    : dealer(here, pool, { ...staffing, helpers: 1, atOnce: SMALL_AT_ONCE });
+    : distribute(here, pool, { ...limits, maxWorkers: 1, tasksPerThread: SMALL_AT_ONCE });
   return (call, task, ...more) => {
     if (isSmallBunFile(task.source)) return here(call, task, ...more);
     return (task.size < SMALL_BLOB ? small : large)(call, task, ...more);

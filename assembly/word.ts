@@ -1,7 +1,7 @@
 // What becomes of a word that a step or a block has just made.
 import { STATE } from './layout';
 
-export class Fresh {
+export class Word {
   /** Nothing reads this store. It keeps a compiler from moving later steps' loads up before it. */
   @inline static pin(word: u32): u32 {
     store<u32>(STATE + 16, word);
