@@ -116,7 +116,7 @@ export function runSteps(end: usize): void {
 }
 
 /** Call it once, when the table T is in place: a ready vector is one load, and no splat. */
-export function spreadSines(): void {
+export function splatSines(): void {
   for (let n = 0; n < 64; n++) {
     const sine = -load<i32>(NEGATED_SINES + 4 * n);
     v128.store(SINE_VECTORS + 16 * n, i32x4.splat(n < 48 ? sine : sine - 1));

@@ -78,7 +78,7 @@ export function compressEach(count: usize): void {
 }
 
 /** Writes the digests out, 32 digits each, by an alphabet of 16. */
-export function spellHex(count: usize): void {
+export function encodeHex(count: usize): void {
   const alphabet = v128.load(ALPHABET);
   for (let n: usize = 0; n < count; n++) {
     const digest = v128.load(DIGESTS + 16 * n);
@@ -92,7 +92,7 @@ export function spellHex(count: usize): void {
 }
 
 /** The same for digits of any width. Each digest gets 32 characters, with `=` after its own. */
-export function spell(count: usize, digitBits: u32): void {
+export function encodeDigits(count: usize, digitBits: u32): void {
   const width = <u64>digitBits;
   for (let n: usize = 0; n < count; n++) {
     let at = <usize>DIGITS + 32 * n;

@@ -1,4 +1,4 @@
-// What becomes of a word that a step or a block has just made.
+// Stores of the state words, between steps and between blocks.
 import { STATE } from './layout';
 
 export class Word {

@@ -1,12 +1,12 @@
 import { LANES } from '../../assembly/layout.js';
 import type { Digest, Format } from '../core/format.js';
-import { checkList } from '../core/input.js';
+import { checkIterable } from '../core/input.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import {
   type BlobLike,
   BlobReader,
   checkBlob,
-  checkSizeIsTrue,
+  checkSizeNotTruncated,
   rangeWithin,
 } from '../sources/blob.js';
 import { rangeOption } from '../sources/reader.js';
@@ -17,18 +17,18 @@ import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
 
 type HashBlob = HashTask<BlobLike>;
 
-export const hashBlobHere: HashBlob = (call, task, state, onProgress) =>
+export const hashBlobOnThisThread: HashBlob = (call, task, state, onProgress) =>
   pumpAndClose(call, new BlobReader(task.source, task), state, onProgress);
 
 /** Below this size a Blob costs more to read than to hash, and browsers read many at once faster. */
 export const SMALL_BLOB = 2 ** 17;
 export const SMALL_AT_ONCE = 128;
 
-/** At any time about half of the open Blobs wait for a read. */
+/** Opens two large Blobs for each lane, since about half of them are waiting for a read. */
 export function limitedBlobHasher(): HashBlob {
   const [small, large] = [new Semaphore(SMALL_AT_ONCE), new Semaphore(2 * LANES)];
   return (call, task, ...more) =>
-    (task.size < SMALL_BLOB ? small : large).run(() => hashBlobHere(call, task, ...more));
+    (task.size < SMALL_BLOB ? small : large).run(() => hashBlobOnThisThread(call, task, ...more));
 }
 
 export function hashBlob<F extends Format>(
@@ -38,7 +38,7 @@ export function hashBlob<F extends Format>(
 ): Promise<Digest<F>> {
   return hashSingle(options, BLOB_OPTIONS, async (call, state, onProgress) => {
     const range = rangeOption(options);
-    await checkSizeIsTrue(checkBlob('md5Blob', blob));
+    await checkSizeNotTruncated(checkBlob('md5Blob', blob));
     await hash(call, taskOf(blob, rangeWithin(blob, range)), state, onProgress);
   });
 }
@@ -48,7 +48,7 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
   blobs: Inputs<B>,
   options: AsyncOptions<F> | undefined,
 ): AsyncGenerator<Result<B, F>, void, undefined> {
-  checkList('md5Blobs() takes a list of Blobs', blobs, 'For one Blob, use md5Blob()', true);
+  checkIterable('md5Blobs() takes a list of Blobs', blobs, 'For one Blob, use md5Blob()', true);
   const call = new Call(options);
   const sizeOf = (blob: B): number => checkBlob('md5Blobs', blob).size;
   // A FileList is no array, but its total size is just as well known.
@@ -57,7 +57,9 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
     sizeOf,
     start(job, count) {
       const task = taskOf(job.input, { start: 0, end: sizeOf(job.input) });
-      job.follow(checkSizeIsTrue(job.input).then(() => digestOfTask(call, hash, task, count)));
+      job.follow(
+        checkSizeNotTruncated(job.input).then(() => digestOfTask(call, hash, task, count)),
+      );
     },
   });
 }
@@ -70,7 +72,7 @@ export function md5Blob<F extends Format = 'hex'>(
   blob: BlobLike,
   options?: BlobOptions<F>,
 ): Promise<Digest<F>> {
-  return hashBlob(hashBlobHere, blob, options);
+  return hashBlob(hashBlobOnThisThread, blob, options);
 }
 
 /**

@@ -23,8 +23,8 @@ export interface AsyncOptions<F extends Format = Format> extends FormatOptions<F
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-type Stop = (reason: unknown) => void;
-type Watch = { readonly stops: Set<Stop>; onAbort(): void };
+type AbortListener = (reason: unknown) => void;
+type Watch = { readonly listeners: Set<AbortListener>; onAbort(): void };
 
 /** One listener on each signal, however many calls share it: Node warns of a leak from the eleventh. */
 const watches = /* @__PURE__ */ new WeakMap<AbortSignal, Watch>();
@@ -35,17 +35,17 @@ const reasonOf = ({ reason }: AbortSignal): unknown =>
     ? reason
     : Object.assign(new Error('The hash was aborted.'), { name: 'AbortError' });
 
-/** Returns the function that ends the watch. */
-function watchSignal(signal: AbortSignal, stop: Stop): () => void {
+/** Returns a function that removes the listener. */
+function watchSignal(signal: AbortSignal, listener: AbortListener): () => void {
   const watch: Watch = watches.get(signal) ?? {
-    stops: new Set<Stop>(),
-    onAbort: () => Array.from(watch.stops, (each) => each(reasonOf(signal))),
+    listeners: new Set<AbortListener>(),
+    onAbort: () => Array.from(watch.listeners, (each) => each(reasonOf(signal))),
   };
-  if (watch.stops.size === 0) signal.addEventListener('abort', watch.onAbort);
+  if (watch.listeners.size === 0) signal.addEventListener('abort', watch.onAbort);
   watches.set(signal, watch);
-  watch.stops.add(stop);
+  watch.listeners.add(listener);
   return () => {
-    if (watch.stops.delete(stop) && watch.stops.size === 0)
+    if (watch.listeners.delete(listener) && watch.listeners.size === 0)
       signal.removeEventListener('abort', watch.onAbort);
   };
 }
@@ -59,11 +59,11 @@ export class Call<F extends Format = Format> {
   private unwatch: (() => void) | undefined;
   private reported: number | undefined;
   private failure: { readonly error: unknown } | undefined;
-  private readonly racing = new Set<(error: unknown) => void>();
+  private readonly pendingRaces = new Set<(error: unknown) => void>();
 
-  constructor(options?: AsyncOptions<F>, takes?: RestrictedOption[]) {
-    this.format = formatOption(options, takes) as F;
-    if (!takes?.includes('encoding')) checkNoDecoding(options);
+  constructor(options?: AsyncOptions<F>, supported?: RestrictedOption[]) {
+    this.format = formatOption(options, supported) as F;
+    if (!supported?.includes('encoding')) checkNoDecoding(options);
     this.signal = options?.signal ?? undefined;
     this.onProgress = options?.onProgress ?? undefined;
     if (this.signal !== undefined && typeof this.signal.addEventListener !== 'function') {
@@ -89,7 +89,7 @@ export class Call<F extends Format = Format> {
     }
   }
 
-  /** With `end`, for the two kinds of work that `run` cannot await: a generator, and blocking reads. */
+  /** `start` and `end` are for work that `run` cannot await: a generator, or blocking reads. */
   start(): void {
     if (this.signal?.aborted) this.fail(reasonOf(this.signal));
     else if (this.signal) this.unwatch = watchSignal(this.signal, this.fail);
@@ -99,12 +99,12 @@ export class Call<F extends Format = Format> {
     this.unwatch?.();
   }
 
-  /** Ends all of the call's work: what races rejects, and what checks throws. */
+  /** Fails the call: each pending `race` rejects, and `check` throws from now on. */
   readonly fail = (error: unknown): void => {
     if (this.failure) return;
     this.failure = { error };
     this.end();
-    for (const reject of Array.from(this.racing)) reject(error);
+    for (const reject of Array.from(this.pendingRaces)) reject(error);
   };
 
   check(): void {
@@ -115,12 +115,12 @@ export class Call<F extends Format = Format> {
   race<T>(work: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.failure) reject(this.failure.error);
-      this.racing.add(reject);
-      void work.then(resolve, reject).then(() => this.racing.delete(reject));
+      this.pendingRaces.add(reject);
+      void work.then(resolve, reject).then(() => this.pendingRaces.delete(reject));
     });
   }
 
-  /** Throws if the call has failed, before this or by it. */
+  /** Calls `onProgress`. Throws if the call has failed, which that callback may cause. */
   report(bytes: number): void {
     if (this.onProgress && bytes > (this.reported ?? 0)) this.emit(bytes);
     this.check();

@@ -4,7 +4,7 @@ import { iteratorOf } from '../core/input.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
 import { Signal } from '../scheduler/waiting.js';
-import { isThenable, releaseUnawaited } from '../sources/reader.js';
+import { isThenable, releaseInBackground } from '../sources/reader.js';
 import type { Call } from './call.js';
 import type { HashTask, Task } from './pump.js';
 
@@ -25,7 +25,7 @@ export type Inputs<T> = Iterable<T> | AsyncIterable<T>;
 /** Adds bytes to the call's progress, and throws if the call has failed. */
 export type CountBytes = (bytes: number) => void;
 
-/** One input on its way to its outcome. It is no promise, since that would cost a small file too much. */
+/** One input and its outcome. A promise for each would cost too much for small files. */
 export class Job<T, D> {
   outcome: Outcome<T, D> | undefined;
   next: Job<T, D> | undefined;
@@ -73,7 +73,7 @@ export async function digestOfTask<S, F extends Format>(
   const state = newState();
   let counted = 0;
   await hash(call, task, state, (): undefined => {
-    // The state falls back when a task starts over.
+    // The length drops if a worker fails and the task starts over.
     count(Math.max(0, state.length - counted));
     counted = Math.max(counted, state.length);
   });
@@ -95,7 +95,7 @@ class JobQueue<T, D> {
     private readonly work: Work<T, D>,
   ) {}
 
-  /** It runs beside the results, so that a slow supply of inputs holds none of them back. */
+  /** Runs in parallel with the output, so that waiting for the next input delays no result. */
   async fill(inputs: Iterator<T | T[]> | AsyncIterator<T | T[]>): Promise<void> {
     const { call, work } = this;
     for (;;) {
@@ -164,7 +164,7 @@ async function findTotal<T>(
     try {
       total += sizeOf(input);
     } catch {
-      // It is reported in its turn.
+      // The same error becomes this input's result later.
     }
   }
   if (!Number.isNaN(total)) call.total = total;
@@ -185,7 +185,7 @@ export async function* hashInGroups<T, D>(
     const filling = call.race(queue.fill(iterator));
     // An abort releases the inputs at once, even while the caller is not asking for results.
     void filling
-      .catch(() => releaseUnawaited(() => iterator.return?.()))
+      .catch(() => releaseInBackground(() => iterator.return?.()))
       .then(() => {
         hasInputsEnded = true;
         queue.changed.notify();

@@ -1,4 +1,4 @@
-// The loop that every source goes through.
+// The loop that reads chunks from a source and feeds them to the scheduler.
 import type { Data } from '../core/input.js';
 import type { State } from '../core/state.js';
 import { Feeder, type FeedOptions } from '../scheduler/feeder.js';
@@ -18,7 +18,7 @@ export interface RawPart extends ByteRange {
 }
 
 /**
- * Told whenever the state has moved on, with the source's size if that is known, and with each
+ * Called whenever more has been hashed, with the source's size if that is known, and with each
  * finished part if the task has parts. It may throw.
  */
 export type ProgressCallback = (total: number | undefined, part?: RawPart) => Backpressure;
@@ -30,7 +30,10 @@ export async function pumpInto(
   states: readonly State[],
   options: FeedOptions,
 ): Promise<void> {
-  const feeder = new Feeder(call.scheduler, states, { lends: reader.lends, ...options });
+  const feeder = new Feeder(call.scheduler, states, {
+    reusesChunks: reader.reusesChunks,
+    ...options,
+  });
   reader.watch?.((chunk) => {
     try {
       call.check();
@@ -52,7 +55,7 @@ export async function pumpInto(
       const reading = reader.read();
       const chunk: Chunk = isThenable(reading) ? await reading : reading;
       call.check();
-      if (chunk === undefined) return feeder.catchUp();
+      if (chunk === undefined) return feeder.flush();
       const waiting = feed(chunk);
       if (waiting) await waiting;
     }
@@ -65,7 +68,7 @@ export async function pumpInto(
   }
 }
 
-/** The same for one state. */
+/** As `pumpInto`, for one state. */
 export async function pump(
   call: Call,
   reader: Reader,

@@ -25,14 +25,14 @@ export interface BlobOptions<F extends Format = Format> extends HasherOptions<F>
 
 export const BLOB_OPTIONS: RestrictedOption[] = ['hasher', 'start', 'end'];
 
-/** By shape, so that a hasher from the CommonJS build works with the ESM one. */
+/** Avoids `instanceof`, so that a hasher from the CommonJS build works with the ESM one. */
 export function stateOf(hasher: Md5): State {
   if (hasher?.state?.pending) return hasher.state;
   throw wrongType('The hasher must be an Md5', hasher, 'Use new Md5() or Md5.restore(saved)');
 }
 
-/** The chunks of two calls would interleave. */
-export function checkFree(state: State): State {
+/** Two calls on one hasher would interleave their chunks. */
+export function checkNotInUse(state: State): State {
   if (!state.isInUse?.()) return state;
   throw new TypeError(
     'Another call is still feeding this hasher. Await it, or destroy its stream.',
@@ -40,7 +40,7 @@ export function checkFree(state: State): State {
 }
 
 export function stateOption(options: HasherOptions | undefined): State {
-  return options?.hasher === undefined ? newState() : checkFree(stateOf(options.hasher));
+  return options?.hasher === undefined ? newState() : checkNotInUse(stateOf(options.hasher));
 }
 
 export function progressOf(call: Call, state: State): ProgressCallback {
@@ -54,10 +54,10 @@ export function progressOf(call: Call, state: State): ProgressCallback {
 /** `hash` is called before this returns, so that it can take hold of its source. */
 export async function hashSingle<F extends Format>(
   options: HasherOptions<F> | undefined,
-  takes: RestrictedOption[],
+  supported: RestrictedOption[],
   hash: (call: Call, state: State, onProgress: ProgressCallback) => Promise<void>,
 ): Promise<Digest<F>> {
-  const call = new Call(options, takes);
+  const call = new Call(options, supported);
   const state = stateOption(options);
   state.isInUse = () => true;
   try {

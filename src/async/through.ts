@@ -3,7 +3,7 @@ import { checkData, type Input } from '../core/input.js';
 import { assignState, newState, type State } from '../core/state.js';
 import { Feeder } from '../scheduler/feeder.js';
 import { schedulerForCall } from '../scheduler/scheduler.js';
-import { checkFree, stateOf } from './single.js';
+import { checkNotInUse, stateOf } from './single.js';
 
 /**
  * A web `TransformStream` that passes chunks on unchanged, and hashes them into `hasher`.
@@ -35,9 +35,9 @@ export function md5Through<T extends Input = Uint8Array>(hasher: Md5): Transform
       const data = checkData('md5Through', chunk);
       commit();
       const { state } = hasher;
-      if (state.isInUse !== isInUse) checkFree(state).isInUse = isInUse;
+      if (state.isInUse !== isInUse) checkNotInUse(state).isInUse = isInUse;
       assignState(draft, state);
-      feeder ??= new Feeder(schedulerForCall(), [draft], { lends: true });
+      feeder ??= new Feeder(schedulerForCall(), [draft], { reusesChunks: true });
       const passOn = (): void => {
         controller.enqueue(chunk);
         drafted = state;
@@ -50,7 +50,7 @@ export function md5Through<T extends Input = Uint8Array>(hasher: Md5): Transform
       commit();
       leave();
     },
-    // A piece that still waits is left to be hashed: its write has to end one way or the other.
+    // A queued piece stays in the scheduler, since the pending write has to settle.
     cancel() {
       feeder = undefined;
     },

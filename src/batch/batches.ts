@@ -2,17 +2,17 @@
 import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { checkData, type Data, type Input } from '../core/input.js';
 import { digestOf, writeInitialWords } from '../core/message.js';
-import { endsInHalfAPair, feed } from '../core/running.js';
+import { endsInHighSurrogate, feed } from '../core/running.js';
 import { keepPending, readWords, type State, writeWords } from '../core/state.js';
 import { laneKernel } from './lane-kernel.js';
-import { type Batch, type Memory, type Place, runBatch } from './lanes.js';
+import { type Batch, type Memory, type Position, runBatch } from './lanes.js';
 import { MAX_SHORT_LENGTH, ShortMessages } from './short-messages.js';
 
 /** With fewer, setting up a group costs more than it saves. */
 const MIN_SHORT_MESSAGES = 4;
 
 class LongMessages<F extends Format> implements Batch {
-  readonly whole = true;
+  readonly isWhole = true;
   readonly items: Data[] = [];
   private readonly indexes: number[] = [];
 
@@ -27,40 +27,40 @@ class LongMessages<F extends Format> implements Batch {
     this.indexes.push(index);
   }
 
-  enter({ view }: Memory, place: Place): void {
-    writeInitialWords(view, place.words);
+  load({ view }: Memory, position: Position): void {
+    writeInitialWords(view, position.words);
   }
 
-  leave({ bytes }: Memory, place: Place): void {
-    this.digests[this.indexes[place.index]] = formatDigest(this.format, bytes, place.words);
+  store({ bytes }: Memory, position: Position): void {
+    this.digests[this.indexes[position.index]] = formatDigest(this.format, bytes, position.words);
   }
 
-  alone(index: number): void {
+  hashAlone(index: number): void {
     this.digests[this.indexes[index]] = digestOf(this.items[index], this.binary, this.format);
   }
 }
 
-class Continuations implements Batch {
-  readonly whole = false;
+class StateUpdates implements Batch {
+  readonly isWhole = false;
   readonly binary = false;
   readonly items: Data[] = [];
   readonly states: State[] = [];
 
-  enter({ bytes, view }: Memory, place: Place): void {
-    const state = this.states[place.index];
-    writeWords(state, view, place.words);
-    if (state.filled > 0) bytes.set(state.pending, place.cursor);
-    place.filled += state.filled;
+  load({ bytes, view }: Memory, position: Position): void {
+    const state = this.states[position.index];
+    writeWords(state, view, position.words);
+    if (state.filled > 0) bytes.set(state.pending, position.cursor);
+    position.filled += state.filled;
   }
 
-  leave({ bytes, view }: Memory, place: Place): void {
-    const state = this.states[place.index];
-    readWords(state, view, place.words);
-    keepPending(state, bytes, place.cursor, place.filled);
-    state.length += place.length;
+  store({ bytes, view }: Memory, position: Position): void {
+    const state = this.states[position.index];
+    readWords(state, view, position.words);
+    keepPending(state, bytes, position.cursor, position.filled);
+    state.length += position.length;
   }
 
-  alone(index: number): void {
+  hashAlone(index: number): void {
     feed(this.states[index], this.items[index], false);
   }
 }
@@ -78,7 +78,7 @@ export function digestEach<F extends Format>(
   const arrays = kernel && new ShortMessages(kernel, binary, format, digests);
   for (let index = 0; index < items.length; index++) {
     const input = items[index];
-    // Text and bytes each have a line of their own, so that neither slows the other's down.
+    // Separate expressions for text and bytes keep each property access monomorphic.
     const isText = typeof input === 'string';
     const item = isText ? input : checkData('md5Many', input);
     const length = isText ? input.length : item.length;
@@ -93,9 +93,9 @@ export function digestEach<F extends Format>(
   return digests;
 }
 
-/** The lanes know nothing of halves of surrogate pairs, or of the limit to a length. */
+/** The lanes handle neither a split surrogate pair nor the check on the total length. */
 function suitsLanes(state: State, piece: Data): boolean {
-  return state.held === '' && !endsInHalfAPair(piece) && state.length < 2 ** 52;
+  return state.held === '' && !endsInHighSurrogate(piece) && state.length < 2 ** 52;
 }
 
 /** Feeds each state its piece. A state that cannot take it is reported, and left as it was. */
@@ -104,7 +104,7 @@ export function feedEach(
   pieces: readonly Data[],
   onError: (index: number, error: unknown) => void,
 ): void {
-  const batch = new Continuations();
+  const batch = new StateUpdates();
   states.forEach((state, index) => {
     if (suitsLanes(state, pieces[index])) {
       batch.states.push(state);

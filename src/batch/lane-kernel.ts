@@ -8,13 +8,13 @@ export interface LaneKernel {
   readonly view: DataView;
   /** Folds `size` bytes into each of the lane table's first `busy` lanes. */
   readonly compressLanes: (busy: number, size: number) => void;
-  readonly spreadSines: () => void;
+  readonly splatSines: () => void;
   // These work on a group of short messages: see assembly/short.ts.
   readonly measureUtf8: (count: number) => void;
   readonly padEach: (count: number) => void;
   readonly compressEach: (count: number) => void;
-  readonly spellHex: (count: number) => void;
-  readonly spell: (count: number, digitBits: number) => void;
+  readonly encodeHex: (count: number) => void;
+  readonly encodeDigits: (count: number, digitBits: number) => void;
 }
 
 let loaded: LaneKernel | undefined;
@@ -27,7 +27,7 @@ export function laneKernel(): LaneKernel | undefined {
     tried = true;
     try {
       loaded = instantiate<LaneKernel>(lanesModule());
-      loaded.spreadSines();
+      loaded.splatSines();
     } catch {
       // The scalar kernel gives the same results.
     }

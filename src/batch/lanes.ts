@@ -1,4 +1,4 @@
-// Which long messages ride which kernel. It runs none of the caller's code and keeps nothing
+// Deals long messages out to the SIMD lanes. It runs none of the caller's code and keeps nothing
 // between batches, so any number of calls can take turns on it.
 import {
   FIRST_SLOT,
@@ -16,7 +16,7 @@ import { currentKernel } from '../engine/choice.js';
 import { type LaneKernel, laneKernel } from './lane-kernel.js';
 
 /** Where one message stands: addresses in the memory of the kernel that holds it. */
-export interface Place {
+export interface Position {
   /** Which item it is. */
   index: number;
   words: number;
@@ -33,16 +33,16 @@ export interface Batch {
   readonly items: readonly Data[];
   readonly binary: boolean;
   /** Whether each item is a whole message, to be padded. */
-  readonly whole: boolean;
+  readonly isWhole: boolean;
   /** Puts the item's state words and pending bytes in place. */
-  enter(memory: Memory, place: Place): void;
+  load(memory: Memory, position: Position): void;
   /** Takes the result. Less than a block is pending. */
-  leave(memory: Memory, place: Place): void;
+  store(memory: Memory, position: Position): void;
   /** Does the item on the scalar kernel. */
-  alone(index: number): void;
+  hashAlone(index: number): void;
 }
 
-interface Lane extends Place {
+interface Lane extends Position {
   readonly slot: number;
   /** How much of the item has been loaded, in its own units. */
   taken: number;
@@ -65,14 +65,14 @@ function loadWindow({ bytes, view }: Memory, batch: Batch, lane: Lane): void {
   lane.length += end - lane.slot - pending;
   lane.taken = to;
   lane.cursor = lane.slot;
-  lane.filled = batch.whole && to === data.length ? pad(view, end, lane.length) : end;
+  lane.filled = batch.isWhole && to === data.length ? pad(view, end, lane.length) : end;
 }
 
-function enterLane(kernel: LaneKernel, batch: Batch, lane: Lane, index: number): void {
+function loadLane(kernel: LaneKernel, batch: Batch, lane: Lane, index: number): void {
   lane.index = index;
   lane.cursor = lane.filled = lane.slot;
   lane.length = lane.taken = 0;
-  batch.enter(kernel, lane);
+  batch.load(kernel, lane);
   loadWindow(kernel, batch, lane);
 }
 
@@ -98,7 +98,7 @@ function advance(kernel: LaneKernel, all: Lane[], busy: number): void {
   }
 }
 
-function drainOnScalar({ bytes }: Memory, batch: Batch, lane: Lane): void {
+function finishOnScalarKernel({ bytes }: Memory, batch: Batch, lane: Lane): void {
   const kernel = currentKernel();
   const data = batch.items[lane.index];
   kernel.bytes.set(bytes.subarray(lane.words, lane.words + 16), STATE);
@@ -107,11 +107,11 @@ function drainOnScalar({ bytes }: Memory, batch: Batch, lane: Lane): void {
   let { length } = lane;
   if (lane.taken < data.length) {
     length += absorb(kernel, sliceOf(data, lane.taken, data.length), batch.binary);
-    if (batch.whole) kernel.filled = pad(kernel.view, kernel.filled, length);
+    if (batch.isWhole) kernel.filled = pad(kernel.view, kernel.filled, length);
   }
   const cursor = kernel.filled & ~63;
   kernel.compress(cursor);
-  batch.leave(kernel, { index: lane.index, words: STATE, cursor, filled: kernel.filled, length });
+  batch.store(kernel, { index: lane.index, words: STATE, cursor, filled: kernel.filled, length });
 }
 
 /** Gives each lane that has run out its next window, or takes it off. Returns how many are still busy. */
@@ -123,7 +123,7 @@ function refill(kernel: LaneKernel, batch: Batch, all: Lane[], busyBefore: numbe
     if (lane.taken < batch.items[lane.index].length) {
       loadWindow(kernel, batch, lane);
     } else {
-      batch.leave(kernel, lane);
+      batch.store(kernel, lane);
       all[n] = all[--busy];
       all[busy] = lane;
     }
@@ -135,17 +135,17 @@ export function runBatch(batch: Batch): void {
   const { items } = batch;
   const kernel = items.length > 1 ? laneKernel() : undefined;
   if (!kernel) {
-    for (let index = 0; index < items.length; index++) batch.alone(index);
+    for (let index = 0; index < items.length; index++) batch.hashAlone(index);
     return;
   }
   // The first `busy` of these have work, so that no more groups run than are needed.
   lanes ??= Array.from({ length: LANES }, newLane);
   let busy = 0;
   for (let next = 0; ; ) {
-    while (busy < LANES && next < items.length) enterLane(kernel, batch, lanes[busy++], next++);
+    while (busy < LANES && next < items.length) loadLane(kernel, batch, lanes[busy++], next++);
     if (busy <= 1) break;
     advance(kernel, lanes, busy);
     busy = refill(kernel, batch, lanes, busy);
   }
-  if (busy > 0) drainOnScalar(kernel, batch, lanes[0]);
+  if (busy > 0) finishOnScalarKernel(kernel, batch, lanes[0]);
 }

@@ -1,15 +1,15 @@
 import { BINARY, bitsPerCharOf, digestAs, needsDecoding } from '../core/encodings.js';
 import { tagOf } from '../core/errors.js';
 import type { Digest, Format } from '../core/format.js';
-import { checkData, checkList, type Data, type Input } from '../core/input.js';
+import { checkData, checkIterable, type Data, type Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
 import { formatOption, type HashOptions } from '../core/options.js';
 import { digestEach } from './batches.js';
 
 // A generator may reuse its buffer, so its bytes wait for the lanes as copies. Outside these
 // sizes a copy costs more than the lanes give back, or too much memory.
-const COPY_FROM = 2048;
-const COPY_UP_TO = 2 ** 20;
+const MIN_COPIED = 2048;
+const MAX_COPIED = 2 ** 20;
 const MAX_WAITING = 1024;
 const MAX_WAITING_BYTES = 2 ** 24;
 
@@ -29,7 +29,7 @@ function digestLazily<F extends Format>(
   };
   const take = (input: Input): void => {
     const data = checkData('md5Many', input);
-    if (typeof data !== 'string' && (data.length < COPY_FROM || data.length > COPY_UP_TO)) {
+    if (typeof data !== 'string' && (data.length < MIN_COPIED || data.length > MAX_COPIED)) {
       digests.push(digestOf(data, binary, format));
       return;
     }
@@ -55,7 +55,7 @@ export function md5Many<F extends Format = 'hex'>(
 ): Digest<F>[] {
   const format = formatOption(options) as F;
   const bitsPerChar = bitsPerCharOf(options?.encoding);
-  checkList('md5Many() takes a list of strings or bytes', inputs, 'For one input, use md5()');
+  checkIterable('md5Many() takes a list of strings or bytes', inputs, 'For one input, use md5()');
   // Decoding costs more than the lanes could save.
   if (needsDecoding('', bitsPerChar)) {
     return Array.from(inputs, (input) =>

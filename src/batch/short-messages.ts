@@ -26,7 +26,7 @@ import type { LaneKernel } from './lane-kernel.js';
 /** In bytes or code units. */
 export const MAX_SHORT_LENGTH = 1024;
 
-const SPELLINGS: Partial<Record<Format, [alphabet: string, width: number, length: number]>> = {
+const TEXT_FORMATS: Partial<Record<Format, [alphabet: string, width: number, length: number]>> = {
   hex: [HEX, 4, 32],
   base64: [BASE64, 6, 24],
   base64url: [BASE64URL, 6, 22],
@@ -35,7 +35,7 @@ const SPELLINGS: Partial<Record<Format, [alphabet: string, width: number, length
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
-/** Its collector spends more on slices of a string than they save. */
+/** Firefox's garbage collector spends more on slices of a string than they save. */
 const isFirefox = (): boolean => 'InternalError' in globals();
 
 /** Gathers either text or bytes. Each digest goes to its message's index in `digests`. */
@@ -73,7 +73,7 @@ export class ShortMessages<F extends Format> {
     this.join();
     this.kernel.padEach(count);
     this.kernel.compressEach(count);
-    this.writeOut(count);
+    this.writeDigests(count);
     this.count = this.size = 0;
   }
 
@@ -94,20 +94,20 @@ export class ShortMessages<F extends Format> {
     if (end + 1 !== at) kernel.measureUtf8(items.length);
   }
 
-  private writeOut(count: number): void {
+  private writeDigests(count: number): void {
     const { kernel, format, digests, indexes } = this;
-    const spelling = SPELLINGS[format];
+    const textFormat = TEXT_FORMATS[format];
     if (typeof TextDecoder === 'function' && !isFirefox()) decoder ??= new TextDecoder();
-    if (!spelling || !decoder) {
+    if (!textFormat || !decoder) {
       for (let n = 0; n < count; n++) {
         digests[indexes[n]] = formatDigest(format, kernel.bytes, DIGESTS + 16 * n);
       }
       return;
     }
-    const [alphabet, width, length] = spelling;
+    const [alphabet, width, length] = textFormat;
     writeText(kernel.bytes, ALPHABET, alphabet, true);
-    if (width === 4) kernel.spellHex(count);
-    else kernel.spell(count, width);
+    if (width === 4) kernel.encodeHex(count);
+    else kernel.encodeDigits(count, width);
     // A slice keeps the whole text alive, which is why groups are no larger.
     const text = decoder.decode(kernel.bytes.subarray(DIGITS, DIGITS + 32 * count));
     for (let n = 0; n < count; n++) {

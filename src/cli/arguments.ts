@@ -90,10 +90,10 @@ function invalid(option: Option, value: string, wanted: string): UsageError {
 }
 
 /** Every unit is a power of 1,024, as in the AWS CLI's settings. */
-function parseSize(option: Option, value: string, least: number): number {
+function parseSize(option: Option, value: string, min: number): number {
   const [, number, unit] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])i?)?B?$/i.exec(value) ?? [];
   const size = Number(number) * 1024 ** (unit ? 'KMGT'.indexOf(unit.toUpperCase()) + 1 : 0);
-  if (Number.isSafeInteger(size) && size >= least) return size;
+  if (Number.isSafeInteger(size) && size >= min) return size;
   throw invalid(option, value, 'a size such as 16MiB');
 }
 

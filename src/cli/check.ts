@@ -6,9 +6,9 @@ import { isRooted } from '../checksum-files/text/paths.js';
 import type { Settings } from './arguments.js';
 import { sizeOf } from './digests.js';
 import { Disk } from './disk.js';
-import { Misplaced } from './misplaced.js';
+import { MisplacedFiles } from './misplaced.js';
 import { pathOf, quoteName } from './names.js';
-import { complain, complainOf } from './output.js';
+import { printError, printFileError } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { readList } from './read-list.js';
 import { Tally } from './tally.js';
@@ -84,18 +84,19 @@ async function checkOneList(
   const label = quoteName(list === '-' ? 'standard input' : list);
   const { root, strict, ignoreMissing, verbosity } = settings;
   const tally = new Tally();
-  const misplaced = root === undefined && !strict ? new Misplaced(list, new Disk(root)) : undefined;
+  const misplaced =
+    root === undefined && !strict ? new MisplacedFiles(list, new Disk(root)) : undefined;
   // While no file has been found, one message may stand for all that are misplaced.
   const held: Item[] = [];
   const printUnreadable = (item: Item, error: unknown): void => {
-    complainOf(item.shown, error);
+    printFileError(item.shown, error);
     printOutcome(item, 'FAILED open or read', settings);
   };
   try {
     const results = verdictsOn(itemsOf(list, tally, settings), settings, bar);
     for await (const { input, digest: verdict, error } of results) {
       if (error === MALFORMED) {
-        complain(`${label}: ${input.line}: ${MALFORMED.message}`);
+        printError(`${label}: ${input.line}: ${MALFORMED.message}`);
       } else if (verdict) {
         for (const item of held.splice(0)) printUnreadable(item, MISSING);
         tally[verdict.matches ? 'matched' : 'mismatched']++;
@@ -112,13 +113,13 @@ async function checkOneList(
       }
     }
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).syscall === 'read') complain(`${label}: read error`);
-    else complainOf(list, error);
+    if ((error as NodeJS.ErrnoException).syscall === 'read') printError(`${label}: read error`);
+    else printFileError(list, error);
     return false;
   }
   const verified = tally.conclude(label, settings);
   const cause = verified ? undefined : misplaced?.message();
-  if (cause && (verbosity !== 'status' || held.length > 0)) complain(`${label}: ${cause}`);
+  if (cause && (verbosity !== 'status' || held.length > 0)) printError(`${label}: ${cause}`);
   return verified;
 }
 
@@ -128,7 +129,7 @@ export async function checkLists(settings: Settings): Promise<boolean> {
   try {
     if (root !== undefined) statSync(pathOf(root && `${root}/`));
   } catch (error) {
-    complainOf(root as ByteString, error);
+    printFileError(root as ByteString, error);
     return false;
   }
   const bar = new ProgressBar(verbosity !== 'status', () => listedSizes(settings));

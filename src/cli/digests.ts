@@ -2,14 +2,14 @@ import { Call } from '../async/call.js';
 import { hashEach, type Inputs, type Result } from '../async/each.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { fileDigester, sizeOfFile } from '../node/files.js';
-import { onThreads } from '../node/threads.js';
-import { yieldBy } from '../scheduler/next-task.js';
+import { threadedFileHasher } from '../node/threads.js';
+import { setYieldTimer } from '../scheduler/next-task.js';
 import type { DigestFormat, Settings } from './arguments.js';
 import { sourceOf } from './names.js';
 import type { ProgressBar } from './progress-bar.js';
 
 // Setting up a message channel would be a tenth of a short run.
-yieldBy(setImmediate);
+setYieldTimer(setImmediate);
 
 /** Far enough to find a folder's few large files, so that they run side by side. */
 export const FILE_LOOKAHEAD = 2 ** 14;
@@ -31,7 +31,7 @@ export function digestsOf<T extends Target>(
   bar: ProgressBar,
 ): AsyncIterable<Result<T, DigestFormat>> {
   const call = new Call({ format: settings.format, onProgress: bar.nextCall() });
-  const digestOfFile = fileDigester(call, onThreads(settings));
+  const digestOfFile = fileDigester(call, threadedFileHasher(settings));
   return hashEach(call, targets, {
     lookahead: FILE_LOOKAHEAD,
     start(job, count) {

@@ -7,19 +7,19 @@ import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { SMALL_FILE } from '../node/small-files.js';
 import { pathOf } from './names.js';
 
-type Kind = 'small' | 'other' | 'missing' | undefined;
+type FileKind = 'small' | 'other' | 'missing' | undefined;
 
-/** The last few answers. A missing file is asked after in several ways. */
-const recent = new Map<ByteString, Kind>();
+/** The last few results, since a missing file is looked up several times. */
+const recent = new Map<ByteString, FileKind>();
 
-function kindOf(name: ByteString): Kind {
+function kindOf(name: ByteString): FileKind {
   if (recent.size > 64) recent.clear();
   if (!recent.has(name)) recent.set(name, lookUp(name));
   return recent.get(name);
 }
 
 /** Undefined if the name cannot be that of a file. */
-function lookUp(name: ByteString): Kind {
+function lookUp(name: ByteString): FileKind {
   try {
     const stats = lstatSync(pathOf(name), { throwIfNoEntry: false });
     if (!stats) return 'missing';

@@ -13,15 +13,11 @@ export interface Argument {
 export function parseArguments(args: string[], takesValue: (name: string) => boolean): Argument[] {
   const tokens: Argument[] = [];
   const rest = args.slice().reverse();
+  const nextValue = (name: string): string | undefined =>
+    takesValue(name) ? rest.pop() : undefined;
   for (let written = rest.pop(); written !== undefined && written !== '--'; written = rest.pop()) {
     const [, name, value] = /^--(.[^=]*)(?:=(.*))?$/s.exec(written) ?? [];
-    if (name)
-      tokens.push({
-        written,
-        name,
-        isLong: true,
-        value: value ?? (takesValue(name) ? rest.pop() : undefined),
-      });
+    if (name) tokens.push({ written, name, isLong: true, value: value ?? nextValue(name) });
     else if (written[0] !== '-' || written === '-') tokens.push({ written });
     else for (const letter of written.slice(1)) tokens.push({ written, name: letter });
   }

@@ -10,7 +10,7 @@ import { WHOLE } from '../sources/reader.js';
 import type { Settings } from './arguments.js';
 import { digestsOf, sizeOf, type Target } from './digests.js';
 import { pathOf, sourceOf } from './names.js';
-import { complainOf, print } from './output.js';
+import { print, printFileError } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { targetsOf } from './walk.js';
 
@@ -54,7 +54,7 @@ export async function hashFiles(settings: Settings): Promise<boolean> {
   if (second === undefined && !settings.recursive && sizeOf(first) > 0 && sizeOf(first) < TINY)
     setEngine('js');
   const targets = (): AsyncIterable<Target> => targetsOf(settings.files, settings.recursive);
-  const bar = new ProgressBar(true, async function* survey() {
+  const bar = new ProgressBar(true, async function* listSizes() {
     for await (const { name } of targets()) yield sizeOf(name);
   });
   const results = settings.etag
@@ -62,7 +62,7 @@ export async function hashFiles(settings: Settings): Promise<boolean> {
     : digestsOf(targets(), settings, bar);
   let allRead = true;
   for await (const { input, digest, error } of results) {
-    if (digest === undefined) complainOf(input.name, error);
+    if (digest === undefined) printFileError(input.name, error);
     else print(lineFor(input.name, digest, settings));
     allRead &&= digest !== undefined;
   }

@@ -1,7 +1,7 @@
 import { parseSettings, rawArguments, UsageError } from './arguments.js';
 import { hashFiles } from './hash.js';
 import { HELP } from './help.js';
-import { COMMAND, complain, print, reasonFor } from './output.js';
+import { COMMAND, print, printError, reasonFor } from './output.js';
 import { expectDigest } from './verdicts.js';
 
 /** Set by the build. */
@@ -17,7 +17,7 @@ async function run(): Promise<boolean> {
   return true;
 }
 
-// Until the work says otherwise, so that no way of ending early looks like success.
+// Set first, so that no way of ending early looks like success.
 process.exitCode = 1;
 run().then(
   (succeeded) => {
@@ -25,6 +25,6 @@ run().then(
   },
   (error: unknown) => {
     const hint = `Try '${COMMAND} --help' for more information.`;
-    complain(error instanceof UsageError ? `${error.message}\n${hint}` : reasonFor(error));
+    printError(error instanceof UsageError ? `${error.message}\n${hint}` : reasonFor(error));
   },
 );

@@ -1,11 +1,11 @@
-// Why a list's files are missing, where `--root` would mend that.
+// Explains missing files in the cases where `--root` would find them.
 import { type ByteString, trimBlanks } from '../checksum-files/text/byte-string.js';
 import { baseName, isRooted } from '../checksum-files/text/paths.js';
 import { Disk } from './disk.js';
 import { quoteName } from './names.js';
 import { folderOf } from './read-list.js';
 
-export class Misplaced {
+export class MisplacedFiles {
   private count = 0;
   private example: ByteString = '';
   private root: ByteString | undefined;

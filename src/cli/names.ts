@@ -1,4 +1,4 @@
-// Names on their way to the file system and to the screen.
+// Converts file names for the file system, and quotes them for the screen.
 import { type ByteString, decodeUtf8, isAscii } from '../checksum-files/text/byte-string.js';
 import { descriptorOf } from './standard-streams.js';
 
@@ -9,7 +9,7 @@ export const pathOf = (name: ByteString): string | Buffer =>
 export const sourceOf = (name: ByteString): string | Buffer | number =>
   name === '-' ? descriptorOf(0) : pathOf(name);
 
-/** Whether a terminal might obey some of it. A tab is harmless. */
+/** Whether it holds control characters. A tab is harmless. */
 export const holdsControls = (name: ByteString): boolean =>
   /[^\t -~\xa0-\uffff]/.test(decodeUtf8(name) ?? name);
 
@@ -34,7 +34,7 @@ function inSingleQuotes(name: ByteString): ByteString {
   return `${quoted}'`;
 }
 
-/** As a shell would take it, and with nothing in it that a terminal would obey. */
+/** Quoted for a shell, with control characters escaped. */
 export function quoteName(name: ByteString): ByteString {
   if (/^[\w./+-]+$/.test(name)) return name;
   if (UNPRINTABLE.test(decodeUtf8(name) ?? '\0')) return inSingleQuotes(name);

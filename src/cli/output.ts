@@ -74,7 +74,7 @@ export function flush(): void {
   } catch (error) {
     if (/^(EPIPE|EOF|ECONNRESET)$/.test(`${(error as NodeJS.ErrnoException).code}`))
       endByClosedPipe();
-    complain('write error');
+    printError('write error');
     process.exit(1);
   }
 }
@@ -85,7 +85,7 @@ export function print(text: ByteString): void {
   if (unwritten.length > FLUSH_ABOVE) flush();
 }
 
-export function complain(message: ByteString): void {
+export function printError(message: ByteString): void {
   flush();
   showStatus('');
   writeError(`${COMMAND}: ${message}\n`);
@@ -101,6 +101,6 @@ export function reasonFor(error: unknown): string {
   return reason.replace(/[^ -~]/g, '?').replace(/^./, (first) => first.toUpperCase());
 }
 
-export function complainOf(name: ByteString, error: unknown): void {
-  complain(`${quoteName(name)}: ${reasonFor(error)}`);
+export function printFileError(name: ByteString, error: unknown): void {
+  printError(`${quoteName(name)}: ${reasonFor(error)}`);
 }

@@ -37,14 +37,14 @@ export class ProgressBar {
   private readonly startedAt = Date.now();
   private drawAt = this.startedAt + QUIET_MS;
   private enabled: boolean;
-  private surveying = false;
+  private isFindingTotal = false;
   private done = 0;
   private total: number | undefined;
 
-  /** `survey` gives the size of each file, or NaN. It is only called for long work. */
+  /** `listSizes` gives the size of each file, or NaN. It is only called for long work. */
   constructor(
     wanted: boolean,
-    private readonly survey: () => Inputs<number>,
+    private readonly listSizes: () => Inputs<number>,
   ) {
     this.enabled = wanted && isTerminal(2) && process.env.TERM !== 'dumb';
   }
@@ -60,7 +60,7 @@ export class ProgressBar {
 
   private draw(bytes: number): void {
     if (!this.enabled || bytes < MIN_BYTES || Date.now() < this.drawAt) return;
-    if (!this.surveying) this.addUp().catch(ignore);
+    if (!this.isFindingTotal) this.findTotal().catch(ignore);
     const now = Date.now();
     this.drawAt = now + REDRAW_MS;
     const line = describe(bytes, this.total, (now - this.startedAt) / 1000);
@@ -72,11 +72,11 @@ export class ProgressBar {
     showStatus('');
   }
 
-  private async addUp(): Promise<void> {
-    this.surveying = true;
+  private async findTotal(): Promise<void> {
+    this.isFindingTotal = true;
     const { turn } = schedulerForCall();
     let total = 0;
-    for await (const size of this.survey()) {
+    for await (const size of this.listSizes()) {
       total += size;
       if (!this.enabled || Number.isNaN(total)) return;
       await turn.pace(SIZING_COST);

@@ -27,8 +27,9 @@ function isTwoWayNull(pid: number, fd: number): boolean {
 }
 
 /**
- * Node puts /dev/null, opened both ways, in place of a closed stream. Programs that silence a child
- * do the same, but a shell opens it one way. So it was closed if it came from a shell that has none.
+ * Node replaces a closed standard stream with /dev/null, opened for reading and writing. A shell's
+ * `>/dev/null` opens it one way only. So if the parent is a shell, and did not itself have such a
+ * descriptor to pass on, the stream was closed.
  */
 function wasClosed(fd: number): boolean {
   if (!statOfStream(fd)?.isCharacterDevice() || !isTwoWayNull(process.pid, fd)) return false;

@@ -1,13 +1,13 @@
-// What is said of a list as a whole.
+// Counts a list's results, and prints the warnings at its end.
 import { CAUSES, type Fault, type Remark } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Settings } from './arguments.js';
-import { complain } from './output.js';
+import { printError } from './output.js';
 
 const MAX_SHOWN = 20;
 
-function warnOf(count: number, one: string, many: string): void {
-  if (count > 0) complain(`WARNING: ${count} ${count === 1 ? one : many}`);
+function printWarning(count: number, one: string, many: string): void {
+  if (count > 0) printError(`WARNING: ${count} ${count === 1 ? one : many}`);
 }
 
 export class Tally {
@@ -24,7 +24,7 @@ export class Tally {
   private isNotUnderstood = false;
   private faults = 0;
   private readonly causes: string[] = [];
-  private readonly passedOver: number[] = [];
+  private readonly skippedLines: number[] = [];
 
   skip(skipped: Fault | Remark): void {
     const { line } = skipped;
@@ -36,18 +36,18 @@ export class Tally {
       return;
     }
     if (skipped.isProse) this.prose++;
-    else if (this.malformed++ < MAX_SHOWN) this.passedOver.push(line);
+    else if (this.malformed++ < MAX_SHOWN) this.skippedLines.push(line);
     this.otherAlgorithm ??= skipped.algorithm;
   }
 
   /** Returns whether the list verified. */
   conclude(label: ByteString, settings: Settings): boolean {
     const { entries, otherAlgorithm } = this;
-    const speaks = settings.verbosity !== 'status';
-    if (entries === 0) complain(`${label}: ${this.whyEmpty(settings)}`);
-    else if (speaks) this.warn(label, settings);
-    if (otherAlgorithm && (entries === 0 ? this.faults === 0 : speaks)) {
-      complain(
+    const isVerbose = settings.verbosity !== 'status';
+    if (entries === 0) printError(`${label}: ${this.whyEmpty(settings)}`);
+    else if (isVerbose) this.warn(label, settings);
+    if (otherAlgorithm && (entries === 0 ? this.faults === 0 : isVerbose)) {
+      printError(
         `${label}: it holds what look like ${otherAlgorithm} digests, and only MD5 is checked`,
       );
     }
@@ -68,24 +68,32 @@ export class Tally {
   }
 
   private warn(label: ByteString, { strict, ignoreMissing }: Settings): void {
-    for (const cause of this.causes) complain(`${label}: ${cause}`);
-    warnOf(
+    for (const cause of this.causes) printError(`${label}: ${cause}`);
+    printWarning(
       this.faults - this.causes.length,
       'more line cannot be read',
       'more lines cannot be read',
     );
     if (this.gnuEntries > 0 || strict) {
-      warnOf(
+      printWarning(
         this.improperLines(),
         'line is improperly formatted',
         'lines are improperly formatted',
       );
     } else {
-      for (const line of this.passedOver)
-        complain(`${label}: line ${line}: skipped, as it lists no file`);
+      for (const line of this.skippedLines)
+        printError(`${label}: line ${line}: skipped, as it lists no file`);
     }
-    warnOf(this.unreadable, 'listed file could not be read', 'listed files could not be read');
-    warnOf(this.mismatched, 'computed checksum did NOT match', 'computed checksums did NOT match');
-    if (ignoreMissing && this.matched === 0) complain(`${label}: no file was verified`);
+    printWarning(
+      this.unreadable,
+      'listed file could not be read',
+      'listed files could not be read',
+    );
+    printWarning(
+      this.mismatched,
+      'computed checksum did NOT match',
+      'computed checksums did NOT match',
+    );
+    if (ignoreMissing && this.matched === 0) printError(`${label}: no file was verified`);
   }
 }

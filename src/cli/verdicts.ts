@@ -7,13 +7,13 @@ import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
 import { verifiableFile } from '../node/file-parts.js';
 import { fileDigester } from '../node/files.js';
-import { onThreads } from '../node/threads.js';
+import { threadedFileHasher } from '../node/threads.js';
 import { type Verdict, verify } from '../parts/verify.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import type { Settings } from './arguments.js';
 import { FILE_LOOKAHEAD, sizeOf, type Target } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
-import { complain, complainOf, print } from './output.js';
+import { print, printError, printFileError } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { isTerminal } from './standard-streams.js';
 
@@ -40,7 +40,7 @@ export function verdictsOn<T extends Check>(
   bar: ProgressBar,
 ): AsyncIterable<Outcome<T, CheckResult>> {
   const call = new Call<'hex'>({ onProgress: bar.nextCall() });
-  const hash = onThreads(settings);
+  const hash = threadedFileHasher(settings);
   const digestOfFile = fileDigester(call, hash);
   const searches = new Semaphore(SEARCHES_AT_ONCE);
 
@@ -111,7 +111,7 @@ export function printVerdict({ check, matches, search }: CheckResult, settings: 
   printOutcome(check, matches ? 'OK' : 'FAILED', settings);
   const count = search ? partCountOf(check.expected) : 0;
   if (search && count > 1 && verbosity !== 'status' && !(matches && verbosity === 'quiet')) {
-    complain(`${quoteName(check.shown)}: ${describeSearch(search, count, partSize)}`);
+    printError(`${quoteName(check.shown)}: ${describeSearch(search, count, partSize)}`);
   }
 }
 
@@ -126,7 +126,7 @@ export async function expectDigest(expected: string, settings: Settings): Promis
       printVerdict(verdict, settings);
       matches = verdict.matches;
     } else {
-      complainOf(name, error);
+      printFileError(name, error);
       printOutcome(check, 'FAILED open or read', settings);
     }
   }

@@ -13,7 +13,7 @@ export function plainData(caller: string, value: unknown): Data | undefined {
   return plain ? checkData(caller, value) : undefined;
 }
 
-/** The value's text, unless that names only its class: then all its like would collide. */
+/** Refuses text such as `[object Object]`, which would give all such values one digest. */
 export function checkDistinctText(caller: string, value: unknown, text: unknown): string {
   if (
     typeof text === 'string' &&
@@ -36,7 +36,7 @@ export function dataOrList(caller: string, value: unknown): Data {
 }
 
 /** These packages encode each update alone, so half a surrogate pair never waits for the next. */
-export function feedAlone(state: State, data: Data): void {
+export function feedCompleteText(state: State, data: Data): void {
   feed(state, data, false);
   if (state.held === '') return;
   state.held = '';

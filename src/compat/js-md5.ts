@@ -5,7 +5,7 @@ import type { Data, Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
-import { feedAlone, plainData, toNumbers } from './coercion.js';
+import { feedCompleteText, plainData, toNumbers } from './coercion.js';
 
 export type Message = Input | number[];
 
@@ -63,20 +63,20 @@ function outputsOf<This>(
   return { hex, base64, array, digest: array, arrayBuffer: buffer, buffer };
 }
 
-class Running {
+class IncrementalHash {
   private readonly state = newState();
   private readonly outerKey: Uint8Array | undefined;
   private finalized = false;
 
   constructor(key?: Data) {
     if (key === undefined) return;
-    feedAlone(this.state, keyBlock(key, INNER_PAD));
+    feedCompleteText(this.state, keyBlock(key, INNER_PAD));
     this.outerKey = keyBlock(key, OUTER_PAD);
   }
 
   update(message: Message): this {
     if (this.finalized) throw new Error('finalize already called');
-    feedAlone(this.state, coerce(message));
+    feedCompleteText(this.state, coerce(message));
     return this;
   }
 
@@ -97,16 +97,16 @@ class Running {
 }
 
 Object.assign(
-  Running.prototype,
-  outputsOf<Running>((self, format) => self.result(format)),
+  IncrementalHash.prototype,
+  outputsOf<IncrementalHash>((self, format) => self.result(format)),
 );
 
-const newHasher = (key?: Data): Hasher => new Running(key) as Running & Hasher;
+const newHasher = (key?: Data): Hasher => new IncrementalHash(key) as IncrementalHash & Hasher;
 
 export const hmac: Hmac = Object.assign(
   (key: Message, message: Message): string => hmac.hex(key, message),
   outputsOf((_, format, key, message) =>
-    new Running(coerce(key)).update(message as Message).result(format),
+    new IncrementalHash(coerce(key)).update(message as Message).result(format),
   ),
   {
     create: (key: Message): Hasher => newHasher(coerce(key)),

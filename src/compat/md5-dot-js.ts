@@ -3,7 +3,7 @@ import type { TransformCallback } from 'node:stream';
 import { checkData, type Input } from '../core/input.js';
 import { digestState } from '../core/running.js';
 import { newState, type State } from '../core/state.js';
-import { feedAlone } from './coercion.js';
+import { feedCompleteText } from './coercion.js';
 import { bufferOf, decodeText, Transform } from './platform.js';
 
 interface MD5 extends Transform {
@@ -17,7 +17,7 @@ interface Instance extends MD5 {
   md5State: State | undefined;
 }
 
-function running({ md5State }: Instance): State {
+function activeState({ md5State }: Instance): State {
   if (md5State) return md5State;
   throw new Error('Digest already called');
 }
@@ -47,14 +47,14 @@ Object.defineProperty(construct, 'super_', {
 });
 Object.assign(construct.prototype, {
   update(this: Instance, data: Input, encoding?: BufferEncoding): Instance {
-    const state = running(this);
+    const state = activeState(this);
     const encoded = typeof data === 'string' && encoding && encoding !== 'utf8';
-    feedAlone(state, encoded ? decodeText(data, encoding) : checkData('update', data));
+    feedCompleteText(state, encoded ? decodeText(data, encoding) : checkData('update', data));
     return this;
   },
 
   digest(this: Instance, encoding?: BufferEncoding): Buffer | string {
-    const state = running(this);
+    const state = activeState(this);
     this.md5State = undefined;
     if (encoding === 'hex') return digestState(state, 'hex');
     const digest = bufferOf(digestState(state, 'bytes'));

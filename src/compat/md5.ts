@@ -6,7 +6,7 @@ import { digestOf } from '../core/message.js';
 import { checkDistinctText, plainData, toNumbers } from './coercion.js';
 
 /** Elements are not masked: what exceeds a byte spills into the earlier ones of its group of four. */
-function spill(list: readonly number[]): Uint8Array {
+function bytesOfUnmasked(list: readonly number[]): Uint8Array {
   const bytes = new Uint8Array(list.length);
   for (let i = 0; i < list.length; i++) {
     for (let at = i, rest = list[i] | 0; rest !== 0 && at >= (i & ~3); rest >>= 8) {
@@ -18,11 +18,11 @@ function spill(list: readonly number[]): Uint8Array {
 
 function coerce(message: unknown): Data {
   if (message === undefined || message === null) throw new Error(`Illegal argument ${message}`);
-  if (Array.isArray(message)) return spill(message);
+  if (Array.isArray(message)) return bytesOfUnmasked(message);
   const data = plainData('md5', message);
   if (data !== undefined) return data;
   const text = checkDistinctText('md5', message, (message as object).toString?.());
-  // Of anything else only the digits count, and people have stored the results for numbers.
+  // The original hashes only the digits of any other value, and people have stored such digests.
   return tagOf(message) === 'String' ? text : Uint8Array.from(text.split(''), Number);
 }
 

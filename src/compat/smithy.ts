@@ -2,7 +2,7 @@
 import type { Input } from '../core/input.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
-import { dataOrList, feedAlone } from './coercion.js';
+import { dataOrList, feedCompleteText } from './coercion.js';
 
 /** @example new S3Client({ md5: Md5 }) */
 export class Md5 {
@@ -10,7 +10,7 @@ export class Md5 {
   private state = newState();
 
   update(data: Input): void {
-    feedAlone(this.state, dataOrList('update', data));
+    feedCompleteText(this.state, dataOrList('update', data));
   }
 
   /** The hasher keeps running. */

@@ -2,9 +2,9 @@
 import { wrongType } from '../core/errors.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
-import { digestState, digestWithSpill, feed } from '../core/running.js';
+import { digestState, digestWithOverflow, feed } from '../core/running.js';
 import { compressPending, newState, type State } from '../core/state.js';
-import { feedAlone } from './coercion.js';
+import { feedCompleteText } from './coercion.js';
 
 export interface SparkState {
   /** The pending bytes. It is a string, whatever spark-md5's declarations, kept here, say. */
@@ -35,7 +35,7 @@ function packUnits(units: string, isTail: boolean): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-function isWhole({
+function isValidState({
   buff,
   hash,
   length,
@@ -61,7 +61,9 @@ export class SparkHasher {
 
   /** The digest, as hex or as 16 characters if `raw`. Then it starts over. */
   end(raw?: boolean): string {
-    const digest = this.wideTail ? this.endWide(raw) : digestState(this.live(), formatFor(raw));
+    const digest = this.wideTail
+      ? this.endWide(raw)
+      : digestState(this.activeState(), formatFor(raw));
     this.reset();
     return digest;
   }
@@ -74,14 +76,14 @@ export class SparkHasher {
 
   getState(): SparkState {
     const buff = this.tail();
-    const { a, b, c, d, length } = this.live();
+    const { a, b, c, d, length } = this.activeState();
     return { buff: buff as never, length: length + this.wideTail.length, hash: [a, b, c, d] };
   }
 
   /** Returns the hasher, which spark-md5's declarations call a state. */
   setState(saved: SparkState): this & SparkState {
-    if (!isWhole(saved ?? {})) throw wrongType('setState() takes what getState() gave', saved);
-    const state = this.reset().live();
+    if (!isValidState(saved ?? {})) throw wrongType('setState() takes what getState() gave', saved);
+    const state = this.reset().activeState();
     [state.a, state.b, state.c, state.d] = saved.hash.map((word) => word | 0);
     state.length = saved.length - saved.buff.length;
     this.take(saved.buff, true);
@@ -96,24 +98,24 @@ export class SparkHasher {
     const isUnits = binary && typeof data === 'string';
     if (this.wideTail || (isUnits && hasWideUnit(data)))
       this.takeWide(isUnits ? data : toUnits(data));
-    else if (isUnits) feed(this.live(), data, true);
-    else feedAlone(this.live(), data);
+    else if (isUnits) feed(this.activeState(), data, true);
+    else feedCompleteText(this.activeState(), data);
     return this;
   }
 
-  private live(): State {
+  private activeState(): State {
     if (this.state) return this.state;
     throw new TypeError('This hasher was destroyed. Call reset() to use it again.');
   }
 
   private tail(): string {
-    const state = this.live();
+    const state = this.activeState();
     compressPending(state);
     return this.wideTail || toUnits(state.pending.subarray(0, state.filled));
   }
 
   private takeWide(more: string): void {
-    const state = this.live();
+    const state = this.activeState();
     const units = this.tail() + more;
     const whole = units.length & ~63;
     state.length -= state.filled;
@@ -126,6 +128,11 @@ export class SparkHasher {
 
   private endWide(raw: unknown): string {
     const { wideTail } = this;
-    return digestWithSpill(this.live(), packUnits(wideTail, true), wideTail.length, formatFor(raw));
+    return digestWithOverflow(
+      this.activeState(),
+      packUnits(wideTail, true),
+      wideTail.length,
+      formatFor(raw),
+    );
   }
 }

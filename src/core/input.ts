@@ -58,7 +58,7 @@ function asyncIterate(list: unknown): Iterate | undefined {
 }
 
 /** Refuses one input given in place of a list, since text and bytes can be iterated too. */
-export function checkList(wanted: string, list: unknown, advice: string, async = false): void {
+export function checkIterable(wanted: string, list: unknown, advice: string, async = false): void {
   const iterate = (list as Iterable<unknown>)?.[Symbol.iterator] ?? (async && asyncIterate(list));
   if (typeof iterate !== 'function' || typeof list === 'string' || ArrayBuffer.isView(list)) {
     throw wrongType(wanted, list, advice);

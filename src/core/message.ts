@@ -1,4 +1,4 @@
-// One message's way through the kernel: begin, absorb, finish. The kernel is shared, so none of
+// The steps of hashing one message: begin, absorb, finish. The kernel is shared, so none of
 // the caller's code may run between the first of these steps and the last.
 import { STATE } from '../../assembly/layout.js';
 import { currentKernel } from '../engine/choice.js';

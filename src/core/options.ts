@@ -21,7 +21,7 @@ type AnyOptions = FormatOptions & Partial<Record<RestrictedOption, unknown>>;
 /** A number stands for no options, since `list.map(md5)` passes an index. */
 export function formatOption(
   options: object | number | undefined,
-  takes?: RestrictedOption[],
+  supported?: RestrictedOption[],
 ): Format {
   if (options === undefined || options === null || typeof options === 'number') return 'hex';
   if (typeof options !== 'object') {
@@ -32,11 +32,11 @@ export function formatOption(
     );
   }
   const { format = 'hex', hasher, start, end, partSize, threshold } = options as AnyOptions;
-  // Asked by name first, since a loop would cost a short text a fifth of its time.
+  // Each is read by name first, since a loop would cost a short text a fifth of its time.
   if ((hasher ?? start ?? end ?? partSize ?? threshold) !== undefined) {
     const given = { hasher, start: start || undefined, end, partSize, threshold };
     for (const name in given) {
-      if (given[name as never] !== undefined && !takes?.includes(name as RestrictedOption)) {
+      if (given[name as never] !== undefined && !supported?.includes(name as RestrictedOption)) {
         throw new TypeError(`This call has no ${name} option. Use md5Blob() or md5Parts().`);
       }
     }

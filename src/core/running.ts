@@ -16,8 +16,8 @@ function checkLength(length: number): number {
 
 function append(state: State, data: Data, binary: boolean): void {
   const { pending, filled } = state;
-  const most = typeof data === 'string' && !binary ? 3 * data.length : data.length;
-  if (filled + most <= pending.length) {
+  const max = typeof data === 'string' && !binary ? 3 * data.length : data.length;
+  if (filled + max <= pending.length) {
     const end = writePiece(pending, filled, data, 0, data.length, binary);
     state.length = checkLength(state.length + (end - filled));
     state.filled = end;
@@ -30,14 +30,14 @@ function append(state: State, data: Data, binary: boolean): void {
   if (
     pending.length < SMALL_UPDATES_BUFFER &&
     before > SMALL_UPDATES_BUFFER &&
-    most < SMALL_UPDATES_BUFFER / 2
+    max < SMALL_UPDATES_BUFFER / 2
   ) {
     state.pending = new Uint8Array(SMALL_UPDATES_BUFFER);
   }
   suspend(kernel, state);
 }
 
-/** Half a pair is waiting: the next text completes it, and anything else makes it U+FFFD. */
+/** A high surrogate is held: text may complete the pair, and anything else makes it U+FFFD. */
 function appendAfterHeld(state: State, data: Data, binary: boolean): void {
   const completes = typeof data === 'string' && !binary && isLowSurrogate(data.charCodeAt(0));
   const kernel = resume(state);
@@ -48,7 +48,7 @@ function appendAfterHeld(state: State, data: Data, binary: boolean): void {
   suspend(kernel, state);
 }
 
-export function endsInHalfAPair(data: Data): data is string {
+export function endsInHighSurrogate(data: Data): data is string {
   return typeof data === 'string' && isHighSurrogate(data.charCodeAt(data.length - 1));
 }
 
@@ -57,7 +57,7 @@ export function feed(state: State, data: Data, binary: boolean): void {
   if (data.length === 0) return;
   let body = data;
   let held = '';
-  if (!binary && endsInHalfAPair(data)) {
+  if (!binary && endsInHighSurrogate(data)) {
     body = data.slice(0, -1);
     held = data.slice(-1);
   }
@@ -76,7 +76,7 @@ export function digestState<F extends Format>(state: State, format: F): Digest<F
  * The digest of a state of whole blocks and `length` more bytes from `block`. The byte after
  * those is ORed into the padding, as spark-md5 does with a character that is too wide.
  */
-export function digestWithSpill<F extends Format>(
+export function digestWithOverflow<F extends Format>(
   state: State,
   block: Uint8Array,
   length: number,

@@ -39,7 +39,7 @@ export function copyState(state: State): State {
   return { ...state, pending: new Uint8Array(state.pending), isInUse: undefined };
 }
 
-/** Makes `state` stand where `other` does. */
+/** Copies `other` into `state`. */
 export function assignState(state: State, other: State): void {
   state.a = other.a;
   state.b = other.b;

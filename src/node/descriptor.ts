@@ -11,16 +11,16 @@ export const sleep = (ms: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, ms));
 
 const released = /* @__PURE__ */ new Signal();
-/** Open, being opened, or at work on another thread. */
-let held = 0;
+/** Descriptors that are open, being opened, or in use by a worker's task. */
+let openCount = 0;
 let releases = 0;
 
 export function holdDescriptor(): void {
-  held++;
+  openCount++;
 }
 
 export function releaseDescriptor(): void {
-  held--;
+  openCount--;
   releases++;
   released.notifyFirst();
 }
@@ -29,16 +29,16 @@ export function releaseDescriptor(): void {
 export async function withDescriptor<T>(open: () => T | Promise<T>): Promise<T> {
   for (;;) {
     const releasesBefore = releases;
-    held++;
+    openCount++;
     try {
       return await open();
     } catch (error) {
       const isShortage = /^E[MN]FILE$/.test(codeOf(error));
-      if (!isShortage || (held === 1 && releases === releasesBefore)) {
+      if (!isShortage || (openCount === 1 && releases === releasesBefore)) {
         releaseDescriptor();
         throw error;
       }
-      held--;
+      openCount--;
       if (releases === releasesBefore) await released.wait();
     }
   }
@@ -57,27 +57,27 @@ type Callback<T> = (error: NodeJS.ErrnoException | null, value: T) => void;
 export class Descriptor {
   /** Set if it was opened here, and so has to be closed. */
   private closeFd: (() => void) | undefined;
-  private inPool: Promise<unknown> | undefined;
+  private pendingCall: Promise<unknown> | undefined;
   private isClosed = false;
 
   /** `blocks` opens on this thread. Without O_NONBLOCK, opening a pipe waits for its writer. */
   open(path: string | Buffer, blocks: boolean, waitsForWriter: boolean): Promise<number> {
     const flags = constants.O_RDONLY | (waitsForWriter ? 0 : constants.O_NONBLOCK);
-    const keep = (fd: number): number => {
+    const adopt = (fd: number): number => {
       this.closeFd = () => closeQuietly(fd);
       return fd;
     };
     return withDescriptor(() => {
-      this.checkWanted();
-      if (blocks) return keep(openSync(path, flags));
+      this.checkNotClosed();
+      if (blocks) return adopt(openSync(path, flags));
       return this.callPool<number>((done) =>
-        open(path, flags, (error, fd) => done(error, error ? fd : keep(fd))),
+        open(path, flags, (error, fd) => done(error, error ? fd : adopt(fd))),
       );
     });
   }
 
   /** For when something else, such as a socket, has taken the descriptor over. */
-  closeBy(close: () => void): void {
+  setCloser(close: () => void): void {
     this.closeFd = close;
   }
 
@@ -90,7 +90,7 @@ export class Descriptor {
     );
   }
 
-  /** It is closed only when no call in the pool is using it. Gives a promise if it has to wait. */
+  /** Closes it once no pending call is using it. Gives a promise if it has to wait. */
   close(afterwards: () => void): Promise<void> | undefined {
     this.isClosed = true;
     const release = (): undefined => {
@@ -98,27 +98,27 @@ export class Descriptor {
       this.closeFd?.();
       if (this.closeFd) releaseDescriptor();
     };
-    return this.inPool ? this.inPool.then(release, release) : release();
+    return this.pendingCall ? this.pendingCall.then(release, release) : release();
   }
 
-  checkWanted(): void {
+  checkNotClosed(): void {
     if (this.isClosed) throw new Error('The file is no longer being read.');
   }
 
   private async callPool<T>(start: (done: Callback<T>) => void): Promise<T> {
     for (; ; await sleep(RETRY_MS)) {
-      this.checkWanted();
+      this.checkNotClosed();
       const answer = new Promise<T>((resolve, reject) => {
         start((error, value) => (error ? reject(error) : resolve(value)));
       });
-      this.inPool = answer;
+      this.pendingCall = answer;
       try {
         return await answer;
       } catch (error) {
         // A terminal has no input yet, or another process left standard input non-blocking.
         if (codeOf(error) !== 'EAGAIN') throw error;
       } finally {
-        this.inPool = undefined;
+        this.pendingCall = undefined;
       }
     }
   }

@@ -11,8 +11,8 @@ import { type Verifiable, type VerifyOptions, verify } from '../parts/verify.js'
 import { md5File, type TaskSource } from './file.js';
 import { FileReader } from './file-reader.js';
 import { changedError, isSpecial } from './open-file.js';
-import { type Path, pathsFromHere } from './path.js';
-import { onThreads, type ThreadOptions } from './threads.js';
+import { type Path, pathResolver } from './path.js';
+import { type ThreadOptions, threadedFileHasher } from './threads.js';
 
 export interface FilePartsOptions<F extends Format = Format>
   extends PartsOptions<F>,
@@ -39,7 +39,7 @@ async function checkSized(
   return stats;
 }
 
-/** Only this shows that every opening saw the same file. Returns whether its ctime has moved. */
+/** Throws unless the path is still the same, unchanged file. Returns whether its ctime has moved. */
 async function checkUnchanged(source: string | Buffer, before: Stats): Promise<boolean> {
   const { ino, size, mtimeMs, ctimeMs } = await fs.stat(source);
   if (ino !== before.ino || size !== before.size || mtimeMs !== before.mtimeMs)
@@ -47,7 +47,7 @@ async function checkUnchanged(source: string | Buffer, before: Stats): Promise<b
   return ctimeMs !== before.ctimeMs;
 }
 
-/** `hashRange` decides on which thread. A pass stays on the calling one. */
+/** `hashRange` may use threads. A pass from start to end stays on the calling thread. */
 export function verifiableFile(
   source: string | Buffer,
   hashRange: HashTask<TaskSource>,
@@ -94,8 +94,8 @@ export async function md5FileParts<F extends Format>(
   const options = checkPartsOptions(given, list);
   const { partSize, threshold, whole, format, signal } = options;
   const quiet = { partSize, threshold, whole, format, signal };
-  return pathsFromHere('md5FileParts')(path, (source) =>
-    verifiableFile(source, onThreads(options)).inParts(
+  return pathResolver('md5FileParts')(path, (source) =>
+    verifiableFile(source, threadedFileHasher(options)).inParts(
       (sized, isRepeat) => hashParts(sized, isRepeat ? quiet : options),
       options.signal,
     ),
@@ -111,8 +111,8 @@ export async function verifyFile(
   expected: Input,
   options?: VerifyOptions,
 ): Promise<boolean> {
-  const { matches } = await pathsFromHere('verifyFile')(path, (source) =>
-    verify('verifyFile', verifiableFile(source, onThreads(undefined)), expected, options),
+  const { matches } = await pathResolver('verifyFile')(path, (source) =>
+    verify('verifyFile', verifiableFile(source, threadedFileHasher(undefined)), expected, options),
   );
   return matches;
 }

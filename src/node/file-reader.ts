@@ -2,7 +2,7 @@
 import { promises as fs } from 'node:fs';
 import type { ByteRange, Reader } from '../sources/reader.js';
 import { Descriptor } from './descriptor.js';
-import { type FileSource, isSpecial, namingPath, OpenFile } from './open-file.js';
+import { addPathToError, type FileSource, isSpecial, OpenFile } from './open-file.js';
 import { canWatchPipes, PipeReader } from './pipe-reader.js';
 import { FILE_PIECE, RegularFileReader } from './regular-file-reader.js';
 
@@ -26,7 +26,7 @@ export class FileReader implements Reader {
 
   read(): Promise<Uint8Array | undefined> {
     const reading = this.chunks?.read() ?? this.open().then((chunks) => chunks.read());
-    return reading.catch((error) => Promise.reject(namingPath(error, this.source)));
+    return reading.catch((error) => Promise.reject(addPathToError(error, this.source)));
   }
 
   /** It does not wait for a call on a pipe, which may never return. */
@@ -44,7 +44,7 @@ export class FileReader implements Reader {
     // If this fails, so will opening, with the error that callers know.
     if (waitsForWriter) this.mayStall = await fs.stat(source).then(isSpecial, () => false);
     const fd = isPath ? await descriptor.open(source, this.mayBlock, waitsForWriter) : source;
-    descriptor.checkWanted();
+    descriptor.checkNotClosed();
     const file = new OpenFile(fd, source, this.range);
     this.file = file;
     this.mayStall = !isPath || isSpecial(file.stats);

@@ -14,8 +14,8 @@ import { copyState, type State } from '../core/state.js';
 import { rangeOption } from '../sources/reader.js';
 import { closeQuietly } from './descriptor.js';
 import { FileReader } from './file-reader.js';
-import { namingPath, OpenFile } from './open-file.js';
-import { checkPath, type Path, pathsFromHere } from './path.js';
+import { addPathToError, OpenFile } from './open-file.js';
+import { checkPath, type Path, pathResolver } from './path.js';
 
 export type FileOptions<F extends Format = Format> = BlobOptions<F>;
 export type FileSyncOptions<F extends Format = Format> = FileOptions<F>;
@@ -42,8 +42,8 @@ async function hashFile(
   }
 }
 
-/** A task of a list. One of unknown size, such as a pipe, must not block. */
-export const hashFileHere: HashTask<TaskSource> = (call, task, state, onProgress) => {
+/** Blocking reads are allowed only if the size is known, which rules out a pipe. */
+export const hashFileOnThisThread: HashTask<TaskSource> = (call, task, state, onProgress) => {
   const source = typeof task.source === 'object' ? Buffer.from(task.source) : task.source;
   return hashFile(call, new FileReader(source, task, task.size > 0), state, onProgress);
 };
@@ -58,7 +58,7 @@ export function md5File<F extends Format = 'hex'>(
   options?: FileOptions<F>,
 ): Promise<Digest<F>> {
   return hashSingle(options, BLOB_OPTIONS, (call, state, onProgress) =>
-    pathsFromHere('md5File')(path, (source) =>
+    pathResolver('md5File')(path, (source) =>
       hashFile(call, new FileReader(source, rangeOption(options)), state, onProgress),
     ),
   );
@@ -103,7 +103,7 @@ export function md5FileSync<F extends Format = 'hex'>(
   } catch (error) {
     // What a callback threw stays as it is.
     call.check();
-    throw namingPath(error, source);
+    throw addPathToError(error, source);
   } finally {
     call.end();
     closeQuietly(fd);

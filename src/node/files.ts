@@ -10,14 +10,14 @@ import {
 } from '../async/each.js';
 import type { HashTask } from '../async/pump.js';
 import type { Digest, Format } from '../core/format.js';
-import { checkList } from '../core/input.js';
+import { checkIterable } from '../core/input.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import { WHOLE } from '../sources/reader.js';
-import { hashFileHere, type TaskSource } from './file.js';
+import { hashFileOnThisThread, type TaskSource } from './file.js';
 import { type FileSource, isSpecial } from './open-file.js';
-import { checkPath, type Path, pathsFromHere } from './path.js';
+import { checkPath, type Path, pathResolver } from './path.js';
 import { SMALL_FILE, SmallFiles } from './small-files.js';
-import { onThreads, type ThreadOptions } from './threads.js';
+import { type ThreadOptions, threadedFileHasher } from './threads.js';
 
 export interface FilesOptions<F extends Format = Format> extends AsyncOptions<F>, ThreadOptions {}
 
@@ -29,13 +29,14 @@ export function md5Files<P extends Path, F extends Format = 'hex'>(
   paths: Inputs<P>,
   options?: FilesOptions<F>,
 ): AsyncGenerator<Result<P, F>, void, undefined> {
-  checkList('md5Files() takes a list of paths', paths, 'For one file, use md5File()', true);
+  checkIterable('md5Files() takes a list of paths', paths, 'For one file, use md5File()', true);
   const call = new Call(options);
-  const digestOfFile = fileDigester(call, onThreads(options));
-  const withPath = pathsFromHere('md5Files');
+  const digestOfFile = fileDigester(call, threadedFileHasher(options));
+  const withAbsolutePath = pathResolver('md5Files');
   return hashEach(call, paths, {
     sizeOf: (path) => sizeOfFile(checkPath('md5Files', path)),
-    start: (job, count) => job.follow(withPath(job.input, (source) => digestOfFile(source, count))),
+    start: (job, count) =>
+      job.follow(withAbsolutePath(job.input, (source) => digestOfFile(source, count))),
   });
 }
 
@@ -66,7 +67,8 @@ export function fileDigester<F extends Format>(
   const small = new SmallFiles(call.format, call.scheduler.turn);
   // One at a time, as md5sum reads them, since two names may be the same pipe.
   const pipes = new Semaphore(1);
-  const hashPipe: HashTask<TaskSource> = (...work) => pipes.run(() => hashFileHere(...work));
+  const hashPipe: HashTask<TaskSource> = (...work) =>
+    pipes.run(() => hashFileOnThisThread(...work));
   return (source, count, isRegular) => {
     const known = isRegular ? undefined : sizeOfFile(source);
     const mayBeSmall = typeof source !== 'number' && (known ?? 0) < SMALL_FILE;

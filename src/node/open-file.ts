@@ -1,4 +1,4 @@
-// Where reading stands in an open file, and whether the file held still meanwhile.
+// The read position in an open file, and the checks that the file did not change meanwhile.
 import type { Stats } from 'node:fs';
 import { fstatSync } from 'node:fs';
 import { digestState } from '../core/running.js';
@@ -17,7 +17,7 @@ export function changedError(path: FileSource): Error {
 }
 
 /** Node names the path when opening fails, but not when reading does. */
-export function namingPath(error: unknown, path: FileSource): unknown {
+export function addPathToError(error: unknown, path: FileSource): unknown {
   const failure = error as NodeJS.ErrnoException;
   if (failure?.syscall && failure.path === undefined && typeof path !== 'number') {
     failure.path = `${path}`;
@@ -35,9 +35,9 @@ export class OpenFile {
   total: number | undefined;
   /** A pipe's position starts at 0, and what comes before the range is read and dropped. */
   private position: number;
-  /** 0 where it tells nothing: files under /proc report that. */
+  /** 0 if it is unknown, as for a pipe or a file under /proc. */
   private readonly size: number;
-  private readonly seeks: boolean;
+  private readonly isSeekable: boolean;
   /** Set by a read that may have been the last, until `checkEnd` has decided. */
   private lastRead: 'empty' | 'short' | undefined;
   private waitedMs = 0;
@@ -52,9 +52,9 @@ export class OpenFile {
     this.stats = fstatSync(fd);
     this.size = this.stats.isFile() ? this.stats.size : 0;
     const hasPositions = this.stats.isFile() || this.stats.isBlockDevice();
-    this.seeks = hasPositions && typeof source !== 'number' && (this.size > 0 || start === 0);
-    this.position = this.seeks ? start : 0;
-    if (this.seeks && this.size > 0) {
+    this.isSeekable = hasPositions && typeof source !== 'number' && (this.size > 0 || start === 0);
+    this.position = this.isSeekable ? start : 0;
+    if (this.isSeekable && this.size > 0) {
       checkWithin(range, this.size);
       this.total = Math.min(end, this.size) - start;
     } else if (end < Infinity) {
@@ -65,7 +65,7 @@ export class OpenFile {
   /** The length and position of the next read. */
   nextRead(buffer: Uint8Array): [length: number, position: number | null] {
     const length = Math.min(buffer.length, this.range.end - this.position);
-    return [length, this.seeks ? this.position : null];
+    return [length, this.isSeekable ? this.position : null];
   }
 
   /** Notes that a read gave these bytes, and returns those that lie in the range. */
@@ -74,7 +74,7 @@ export class OpenFile {
     const { start, end } = this.range;
     this.position += bytes.length;
     // A read that stops short just at the size spares a small file the read that gives nothing.
-    const isAtSize = this.seeks && this.position === this.size && bytes.length < capacity;
+    const isAtSize = this.isSeekable && this.position === this.size && bytes.length < capacity;
     if (bytes.length === 0) this.lastRead = 'empty';
     else if (this.position >= end || isAtSize) this.lastRead = 'short';
     return from < start || this.position > end
@@ -122,8 +122,8 @@ export class OpenFile {
     // Files under /sys end before their size too, but that size stays as it was.
     const wasCutShort = this.position < Math.min(this.size, this.range.end);
     if (hasGrown ? wasCutShort : wasWritten) throw changedError(this.source);
-    if (this.seeks && (hasGrown || now.ctimeMs !== this.stats.ctimeMs)) this.pass = 'doubted';
+    if (this.isSeekable && (hasGrown || now.ctimeMs !== this.stats.ctimeMs)) this.pass = 'doubted';
     checkWithin(this.range, this.position);
-    if (this.seeks && this.range.end === Infinity && this.position === 0) this.total = 0;
+    if (this.isSeekable && this.range.end === Infinity && this.position === 0) this.total = 0;
   }
 }

@@ -16,7 +16,7 @@ export function checkPath(caller: string, path: Path): string | Buffer {
   throw Object.assign(error, { code: 'ERR_INVALID_ARG_TYPE' });
 }
 
-/** Undefined where its name would not lead back to it: it is deleted, out of reach, or no UTF-8. */
+/** Undefined if it cannot be opened by name: it is deleted, forbidden, or not valid UTF-8. */
 function workingFolder(): string | undefined {
   try {
     const folder = process.cwd();
@@ -27,17 +27,20 @@ function workingFolder(): string | undefined {
   }
 }
 
-/** Joined as it is, since `link/..` is not the same as `.` outside Windows. */
+/** Does not normalise the path, since `link/..` is not the same as `.` outside Windows. */
 function inFolder(folder: string, path: string | Buffer): string | Buffer {
   if (process.platform === 'win32') return resolve(folder, `${path}`);
   const start = folder === '/' ? folder : `${folder}/`;
   return typeof path === 'string' ? start + path : Buffer.concat([Buffer.from(start), path]);
 }
 
-export type WithPath = <T>(path: Path, work: (source: string | Buffer) => Promise<T>) => Promise<T>;
+export type WithAbsolutePath = <T>(
+  path: Path,
+  work: (source: string | Buffer) => Promise<T>,
+) => Promise<T>;
 
-/** For files that are opened later, when the process may have moved to another folder. */
-export function pathsFromHere(caller: string): WithPath {
+/** Fixes the working folder now, in case the process changes it before a file is opened. */
+export function pathResolver(caller: string): WithAbsolutePath {
   const folder = workingFolder();
   return (path, work) => {
     const given = checkPath(caller, path);

@@ -25,9 +25,9 @@ export class PipeReader {
   async watch(): Promise<void> {
     // Loaded only now, since that takes longer than hashing a small file.
     const { Socket } = await import('node:net');
-    this.descriptor.checkWanted();
+    this.descriptor.checkNotClosed();
     const socket = new Socket({ fd: this.file.fd, writable: false }).on('error', ignore);
-    this.descriptor.closeBy(() => socket.destroy());
+    this.descriptor.setCloser(() => socket.destroy());
     this.watched = socket[Symbol.asyncIterator]();
   }
 
@@ -39,7 +39,7 @@ export class PipeReader {
       : buffer.subarray(0, await descriptor.read(file, buffer));
     const bytes = file.afterRead(chunk ?? new Uint8Array(0), buffer.length);
     // Standard input may be a regular file, which is checked for a change as any other is.
-    for (descriptor.checkWanted(); !file.checkEnd(); descriptor.checkWanted()) await sleep(1);
+    for (descriptor.checkNotClosed(); !file.checkEnd(); descriptor.checkNotClosed()) await sleep(1);
     return bytes;
   }
 }

@@ -1,5 +1,5 @@
 // Reads a regular file into the buffers that all files on a thread share, one buffer ahead of the
-// hashing, unless it may block and that pays.
+// hashing. Among many files it reads synchronously instead, where the call allows that.
 import { readSync } from 'node:fs';
 import { Semaphore } from '../scheduler/waiting.js';
 import { ignore } from '../sources/reader.js';
@@ -16,15 +16,15 @@ const KEPT_WHILE_IDLE = 16;
 
 const permits = /* @__PURE__ */ new Semaphore(MAX_BUFFERS);
 const free: Uint8Array[] = [];
-let lent = 0;
+let buffersInUse = 0;
 
 /** Whether more than two files are being read. */
-const isCrowded = (): boolean => lent > 4;
+const areManyOpen = (): boolean => buffersInUse > 4;
 
-function giveBack(buffer: Uint8Array): void {
+function returnBuffer(buffer: Uint8Array): void {
   free.push(buffer);
   permits.release();
-  if (--lent === 0) free.splice(KEPT_WHILE_IDLE);
+  if (--buffersInUse === 0) free.splice(KEPT_WHILE_IDLE);
 }
 
 export class RegularFileReader {
@@ -41,7 +41,7 @@ export class RegularFileReader {
   ) {}
 
   async read(): Promise<Uint8Array | undefined> {
-    if (this.hasChunkOut) this.borrowed.splice(0, 1).forEach(giveBack);
+    if (this.hasChunkOut) this.borrowed.splice(0, 1).forEach(returnBuffer);
     this.hasChunkOut = false;
     if (this.file.ended && !this.ahead) return undefined;
     const chunk = await (this.ahead ?? this.fill());
@@ -53,12 +53,12 @@ export class RegularFileReader {
 
   release(): void {
     this.isReleased = true;
-    this.borrowed.splice(0).forEach(giveBack);
+    this.borrowed.splice(0).forEach(returnBuffer);
   }
 
   /** Among many files, the trips through the pool cost more than reading ahead gains. */
   private blocks(): boolean {
-    return this.mayBlock && isCrowded();
+    return this.mayBlock && areManyOpen();
   }
 
   private async fill(): Promise<Uint8Array> {
@@ -67,19 +67,19 @@ export class RegularFileReader {
     const waiting = permits.acquire(!this.hasChunkOut);
     // No await where none is needed: the read ahead has to start before the hashing does.
     if (waiting) await waiting;
-    lent++;
-    // No Buffer, whose `subarray` is slower.
+    buffersInUse++;
+    // A plain array, since a Buffer's `subarray` is slower.
     const whole = free.pop() ?? new Uint8Array(BUFFER_SIZE);
     this.borrowed.push(whole);
     if (this.isReleased) this.release();
-    descriptor.checkWanted();
+    descriptor.checkNotClosed();
     // Many files at once read less each, so that it is still in the cache when it is hashed.
-    const buffer = isCrowded() ? whole.subarray(0, FILE_PIECE) : whole;
+    const buffer = areManyOpen() ? whole.subarray(0, FILE_PIECE) : whole;
     const count = this.blocks()
       ? readSync(file.fd, buffer, 0, ...file.nextRead(buffer))
       : await descriptor.read(file, buffer);
     const bytes = file.afterRead(buffer.subarray(0, count), buffer.length);
-    for (descriptor.checkWanted(); !file.checkEnd(); descriptor.checkWanted()) await sleep(1);
+    for (descriptor.checkNotClosed(); !file.checkEnd(); descriptor.checkNotClosed()) await sleep(1);
     return bytes;
   }
 }

@@ -9,7 +9,7 @@ import { distribute, Pool } from '../threads/pool.js';
 import type { Reply } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 import { holdDescriptor, releaseDescriptor } from './descriptor.js';
-import { hashFileHere, type TaskSource } from './file.js';
+import { hashFileOnThisThread, type TaskSource } from './file.js';
 
 /** With 16 files open on each, this many threads stay within a limit of 256 descriptors. */
 const DEFAULT_MAX_THREADS = 8;
@@ -38,9 +38,9 @@ function checkAddressSpace(): void {
   }
 }
 
-function start(onReply: (report: Reply) => void, onDeath: () => void): Port<TaskSource> {
+function start(onReply: (reply: Reply) => void, onDeath: () => void): Port<TaskSource> {
   checkAddressSpace();
-  // The host's preloads and loaders have no business in this thread.
+  // Empty options keep the application's preloads and loaders out of this thread.
   const url = new URL(`data:text/javascript,${encodeURIComponent(script())}`);
   const worker = new Worker(url, { execArgv: [], env: {} });
   worker
@@ -55,7 +55,7 @@ function start(onReply: (report: Reply) => void, onDeath: () => void): Port<Task
   };
 }
 
-export function onThreads(options: ThreadOptions | undefined): HashTask<TaskSource> {
+export function threadedFileHasher(options: ThreadOptions | undefined): HashTask<TaskSource> {
   const chosen = options?.threads;
   const threads =
     chosen === undefined
@@ -70,7 +70,7 @@ export function onThreads(options: ThreadOptions | undefined): HashTask<TaskSour
     onTaskEnd: releaseDescriptor,
   });
   const backlog = chosen === undefined ? BACKLOG : 0;
-  return distribute(hashFileHere, pool, {
+  return distribute(hashFileOnThisThread, pool, {
     maxWorkers: threads - 1,
     usesCallingThread: true,
     backlog,

@@ -1,5 +1,5 @@
 import { Transform } from 'node:stream';
-import { checkFree, stateOf } from '../async/single.js';
+import { checkNotInUse, stateOf } from '../async/single.js';
 import type { Md5 } from '../core/hasher.js';
 import { Feeder } from '../scheduler/feeder.js';
 import { schedulerForCall } from '../scheduler/scheduler.js';
@@ -26,7 +26,7 @@ export function md5Transform(hasher: Md5): Transform {
     // At first, and again if the hasher was reset or lent to another call in between.
     if (feeder?.states[0] !== state || state.isInUse !== isInUse) {
       leave();
-      checkFree(state).isInUse = isInUse;
+      checkNotInUse(state).isInUse = isInUse;
       feeder = new Feeder(schedulerForCall(), [state]);
     }
     return feeder.feed(chunk);

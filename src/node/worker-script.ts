@@ -1,9 +1,9 @@
 // What runs inside a worker thread. The build embeds it as text, so a bundled server has it too.
 import { parentPort } from 'node:worker_threads';
 import { serveRequests } from '../threads/serve.js';
-import { hashFileHere } from './file.js';
+import { hashFileOnThisThread } from './file.js';
 
 parentPort?.on(
   'message',
-  serveRequests(hashFileHere, (report) => parentPort?.postMessage(report)),
+  serveRequests(hashFileOnThisThread, (reply) => parentPort?.postMessage(reply)),
 );

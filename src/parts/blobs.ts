@@ -1,10 +1,16 @@
-// The parts of a Blob or a stream, and checking a Blob. `hash` decides on which thread.
+// The parts of a Blob or a stream, and checking a Blob. `hash` chooses the thread.
 import { hashBlob, limitedBlobHasher } from '../async/blobs.js';
 import type { HashTask } from '../async/pump.js';
 import type { Format } from '../core/format.js';
 import type { Input } from '../core/input.js';
 import type { EncodingOptions } from '../core/options.js';
-import { type BlobLike, BlobReader, checkBlob, checkSizeIsTrue, isBlob } from '../sources/blob.js';
+import {
+  type BlobLike,
+  BlobReader,
+  checkBlob,
+  checkSizeNotTruncated,
+  isBlob,
+} from '../sources/blob.js';
 import { bytesReader } from '../sources/decoding.js';
 import { isStream, type StreamSource, streamReader } from '../sources/stream.js';
 import { hashParts, type Parts, type PartsAndWhole, streamSource } from './driver.js';
@@ -35,11 +41,11 @@ export async function hashSourceParts<F extends Format>(
     );
   }
   const blob = checkBlob('md5Parts', source as BlobLike);
-  await checkSizeIsTrue(blob);
+  await checkSizeNotTruncated(blob);
   return hashParts({ hash, source: blob, size: blob.size }, options);
 }
 
-export async function matchBlob(
+export async function blobMatches(
   hash: HashTask<BlobLike>,
   blob: BlobLike,
   expected: Input,
@@ -48,7 +54,8 @@ export async function matchBlob(
   const { size } = checkBlob('verifyBlob', blob);
   const subject: Verifiable<BlobLike> = {
     digest: (chosen) => hashBlob<'hex'>(hash, blob, chosen),
-    inParts: (work) => checkSizeIsTrue(blob).then(() => work({ source: blob, size, hash }, false)),
+    inParts: (work) =>
+      checkSizeNotTruncated(blob).then(() => work({ source: blob, size, hash }, false)),
   };
   return (await verify('verifyBlob', subject, expected, options)).matches;
 }
@@ -83,5 +90,5 @@ export function verifyBlob(
   expected: Input,
   options?: VerifyOptions,
 ): Promise<boolean> {
-  return matchBlob(withBlobPasses(limitedBlobHasher()), blob, expected, options);
+  return blobMatches(withBlobPasses(limitedBlobHasher()), blob, expected, options);
 }

@@ -27,7 +27,7 @@ export interface PartSource<S> {
   readonly source: S;
   /** Infinity for a stream, which can be read only once and from its start. */
   readonly size: number;
-  /** It has to take passes too. */
+  /** It must also accept a task that has `partSizes`. */
   readonly hash: HashTask<S>;
 }
 
@@ -98,7 +98,7 @@ export async function readParts<S>(
   }
 }
 
-/** It takes hold of the source before it returns. */
+/** Starts reading before it returns, so that a flowing stream loses no chunk. */
 export async function hashParts<S, F extends Format>(
   source: PartSource<S>,
   options: PartsOptions<F>,

@@ -15,33 +15,33 @@ export function awsPartSize(size: number): number {
 }
 
 function defaultsFor(size: number): number[] {
-  const least = Math.ceil(size / AWS_MAX_PARTS);
-  const leastIn = (unit: number): number => Math.ceil(least / unit) * unit;
+  const min = Math.ceil(size / AWS_MAX_PARTS);
+  const minIn = (unit: number): number => Math.ceil(min / unit) * unit;
   const sdkForGo = Math.floor(size / AWS_MAX_PARTS) + 1;
   return [
     awsPartSize(size),
-    Math.max(8 * MIB, least), // the CRT client
-    Math.max(5 * MIB, least), // the SDK for JavaScript
+    Math.max(8 * MIB, min), // the CRT client
+    Math.max(5 * MIB, min), // the SDK for JavaScript
     Math.max(5 * MIB, sdkForGo),
-    Math.max(CONSOLE_PART_SIZE, least),
+    Math.max(CONSOLE_PART_SIZE, min),
     15 * MIB, // s3cmd
-    Math.max(5 * MIB, leastIn(MIB)), // rclone
-    leastIn(16 * MIB), // MinIO
+    Math.max(5 * MIB, minIn(MIB)), // rclone
+    minIn(16 * MIB), // MinIO
   ];
 }
 
 /** In passes that share a read of the file, likeliest first. Every size gives `count` parts. */
 export function partSizesToTry(size: number, count: number, given: number | undefined): number[][] {
-  const least = Math.max(1, Math.ceil(size / count));
+  const min = Math.max(1, Math.ceil(size / count));
   const fits = (partSize: number): boolean => Math.max(1, Math.ceil(size / partSize)) === count;
   if (given !== undefined) return fits(given) ? [[given]] : [];
-  if (count === 1) return [[least]];
+  if (count === 1) return [[min]];
 
   const defaults = new Set(defaultsFor(size).filter(fits));
   const guesses = new Set<number>();
-  const addMultiples = (steps: number[], most: number): void => {
+  const addMultiples = (steps: number[], max: number): void => {
     for (const step of steps) {
-      for (let n = Math.ceil(least / step); fits(n * step) && guesses.size < most; n++) {
+      for (let n = Math.ceil(min / step); fits(n * step) && guesses.size < max; n++) {
         if (!defaults.has(n * step)) guesses.add(n * step);
       }
     }

@@ -52,7 +52,7 @@ class Pass {
     const { states, partSizes } = this;
     const pieceSize = (): number =>
       states.reduce(
-        (most, { length }, n) => Math.min(most, partSizes[n] - length),
+        (max, { length }, n) => Math.min(max, partSizes[n] - length),
         reader.pieceSize ?? PIECE,
       );
     return pumpInto(call, reader, whole ? states.concat(whole) : states, { pieceSize, afterPiece });

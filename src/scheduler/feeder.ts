@@ -4,8 +4,8 @@ import type { State } from '../core/state.js';
 import { type Client, detachedError, PIECE, type Scheduler } from './scheduler.js';
 
 export interface FeedOptions {
-  /** Whether a chunk stays the source's, which might change it while other code runs. */
-  readonly lends?: boolean | undefined;
+  /** Whether the source may overwrite a chunk, so that a queued piece has to be copied. */
+  readonly reusesChunks?: boolean | undefined;
   /** The most that the next piece may hold, if that is not the scheduler's usual. */
   readonly pieceSize?: number | (() => number) | undefined;
   /** Runs when all states have taken a piece. It may throw, or give something to wait for. */
@@ -35,7 +35,7 @@ export class Feeder implements Client {
   /** Gives a promise, unless the chunk is hashed already and the next may follow. */
   feed(chunk: Data): Promise<void> | undefined {
     this.begin(chunk);
-    const waiting = this.advance(this.options.lends);
+    const waiting = this.advance(this.options.reusesChunks);
     return waiting && this.advanceAfter(waiting);
   }
 
@@ -43,15 +43,15 @@ export class Feeder implements Client {
   feedNow(chunk: Data): Promise<void> | undefined {
     this.begin(chunk);
     let waiting = this.advance(true);
-    for (; this.at < this.size; waiting = this.advance(true)) this.scheduler.hurry(this);
+    for (; this.at < this.size; waiting = this.advance(true)) this.scheduler.flush(this);
     return waiting && this.advanceAfter(waiting);
   }
 
   /** Hashes what is left of the last chunk, without waiting for anything. */
-  catchUp(): void {
+  flush(): void {
     if (!this.isPieceOut && this.at === this.size) return;
     this.generation++;
-    do this.scheduler.hurry(this);
+    do this.scheduler.flush(this);
     while (this.advance(false));
   }
 
@@ -68,18 +68,18 @@ export class Feeder implements Client {
   }
 
   private begin(chunk: Data): void {
-    this.catchUp();
+    this.flush();
     this.chunk = chunk;
     this.size = chunk.length;
     this.at = 0;
   }
 
   /** Goes on until the chunk is done, or there is something to wait for. */
-  private advance(isLent: boolean | undefined): Promise<unknown> | undefined {
+  private advance(isReused: boolean | undefined): Promise<unknown> | undefined {
     for (;;) {
       const waiting = this.isPieceOut ? this.endPiece() : undefined;
       if (waiting || this.at === this.size) return waiting;
-      const round = this.scheduler.feed(this, this.nextPiece(), isLent ? this.keep : undefined);
+      const round = this.scheduler.feed(this, this.nextPiece(), isReused ? this.copyOf : undefined);
       if (round) return round;
     }
   }
@@ -103,11 +103,12 @@ export class Feeder implements Client {
     const { generation } = this;
     for (let waiting: Promise<unknown> | undefined = first; waiting; ) {
       await waiting;
-      waiting = generation === this.generation ? this.advance(this.options.lends) : undefined;
+      waiting =
+        generation === this.generation ? this.advance(this.options.reusesChunks) : undefined;
     }
   }
 
-  private readonly keep = (piece: Uint8Array): Uint8Array => {
+  private readonly copyOf = (piece: Uint8Array): Uint8Array => {
     if (!this.copy || this.copy.length < piece.length) this.copy = new Uint8Array(piece.length);
     this.copy.set(piece);
     return sliceOf(this.copy, 0, piece.length);

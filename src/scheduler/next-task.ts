@@ -3,7 +3,7 @@ import { globals } from '../core/globals.js';
 
 type Timer = (run: () => void) => unknown;
 
-/** On these a request may not wait for a task or promise of another, and Next.js refuses channels. */
+/** On edge runtimes one request may not wait for another's promise, and Next.js has no channels. */
 export const isEdge = (): boolean => 'EdgeRuntime' in globals() || 'WebSocketPair' in globals();
 
 /** Jest and Vitest mark the timers that they fake, which may never fire. */
@@ -11,14 +11,14 @@ const isReal = (timer: unknown): timer is Timer =>
   typeof timer === 'function' && !('clock' in timer || '_isMockFunction' in timer);
 
 /** The `MessageChannel` that has been seen to deliver. Tests put stubs in its place. */
-let proven: unknown;
+let workingChannel: unknown;
 /** A browser's channel is kept, since Firefox takes long to make one. */
-let kept: { readonly Channel: unknown; post(run: () => void): void } | undefined;
-let chosen: Timer | undefined;
+let keptChannel: { readonly Channel: unknown; post(run: () => void): void } | undefined;
+let chosenTimer: Timer | undefined;
 
 /** For a program that owns its process, and so knows that its timers are real. */
-export function yieldBy(timer: Timer): void {
-  chosen = timer;
+export function setYieldTimer(timer: Timer): void {
+  chosenTimer = timer;
 }
 
 /** Throws where channels are refused, or cannot be closed. */
@@ -30,25 +30,25 @@ function openChannel(Channel: typeof MessageChannel): (run: () => void) => void 
   const waiting: (() => void)[] = [];
   port1.onmessage = (): void => {
     if (!isKept) close();
-    proven = Channel;
+    workingChannel = Channel;
     waiting.shift()?.();
   };
   const post = (run: () => void): void => {
     waiting.push(run);
     port2.postMessage(0);
   };
-  if (isKept) kept = { Channel, post };
+  if (isKept) keptChannel = { Channel, post };
   return post;
 }
 
-/** Tells how far the message, and so the call of `run`, can be relied on. */
+/** Returns how certain it is that the message arrives and `run` is called. */
 function postToSelf(run: () => void): 'sure' | 'likely' | 'refused' {
   // Not named as a global, which Next.js would warn of.
   const { MessageChannel: Channel } = globals();
   try {
     if (!Channel || isEdge()) return 'refused';
-    (kept?.Channel === Channel ? kept.post : openChannel(Channel))(run);
-    return proven === Channel ? 'sure' : 'likely';
+    (keptChannel?.Channel === Channel ? keptChannel.post : openChannel(Channel))(run);
+    return workingChannel === Channel ? 'sure' : 'likely';
   } catch {
     return 'refused';
   }
@@ -64,7 +64,7 @@ export function nextTask(task: () => void): void {
   };
   const host = globals();
   // These two deliver one message after another without a look at their timers.
-  const timer = chosen ?? (('Deno' in host || 'Bun' in host) && host.setImmediate);
+  const timer = chosenTimer ?? (('Deno' in host || 'Bun' in host) && host.setImmediate);
   if (isReal(timer)) {
     timer(run);
     return;

@@ -7,27 +7,27 @@ import { isEdge } from './next-task.js';
 import { Turn } from './turn.js';
 
 export const PIECE = 2 ** 17;
-/** A piece for every lane. It takes a few milliseconds even without lanes. */
+/** The bytes of one round: a piece for every lane. Even without SIMD that takes a few milliseconds. */
 const ROUND = 16 * PIECE;
-/** Waiting for company would cost a smaller piece more than the lanes give back. */
+/** A smaller piece is hashed at once: waiting for others would cost more than the lanes save. */
 const MIN_SHARED_PIECE = 2048;
 /** Getting a piece here takes about as long as hashing this many bytes. */
 const PIECE_COST = 512;
 
-/** One source on its way into one or more states. It has at most one piece here at a time. */
+/** A source that feeds one or more states. It has at most one piece queued at a time. */
 export interface Client {
   readonly states: readonly State[];
   /** Whether none of its pieces has been in a round yet. */
   isNew: boolean;
-  /** Told, before its wait ends, that a state could not take its piece. */
+  /** Called if a state could not take the piece, before the client's promise resolves. */
   fail(error: unknown): void;
 }
 
-interface Waiting {
+interface QueuedPiece {
   readonly client: Client;
   readonly piece: Data;
   readonly size: number;
-  /** What it takes up of a round. */
+  /** How many of a round's bytes it counts for. */
   readonly share: number;
   resolve(): void;
 }
@@ -37,11 +37,11 @@ export const detachedError = (): TypeError =>
 
 export class Scheduler {
   readonly turn: Turn = new Turn(() => {
-    // Whoever has not come by now is waiting for its source, and nobody waits for that.
+    // Sources that are still reading miss this round, and join the next.
     this.expected.clear();
     this.runRound();
   });
-  private readonly queue: Waiting[] = [];
+  private readonly queue: QueuedPiece[] = [];
   private queuedShares = 0;
   /** Clients that are likely to bring a piece soon: the new ones, and those of the last round. */
   private readonly expected = new Set<Client>();
@@ -50,30 +50,30 @@ export class Scheduler {
     this.expected.add(client);
   }
 
-  /** Its waiting piece is dropped. */
+  /** Drops the client's queued piece. */
   leave(client: Client): void {
     this.expected.delete(client);
-    const dropped = this.takeOut(client);
+    const dropped = this.dequeue(client);
     this.queuedShares -= dropped?.share ?? 0;
     dropped?.resolve();
   }
 
-  /** Hashes its waiting piece now, with whatever company there is. */
-  hurry(client: Client): void {
-    const urgent = this.takeOut(client);
+  /** Hashes the client's queued piece now, together with any others that are queued. */
+  flush(client: Client): void {
+    const urgent = this.dequeue(client);
     if (!urgent) return;
     this.queue.unshift(urgent);
     this.runRound();
   }
 
   /**
-   * Gives a promise if the client has to wait before it goes on. `keep` makes the copy that waits,
+   * Gives a promise if the client has to wait before it goes on. `copyOf` makes the copy that waits,
    * where the source might change the piece meanwhile.
    */
   feed(
     client: Client,
     piece: Data,
-    keep?: (bytes: Uint8Array) => Uint8Array,
+    copyOf?: (bytes: Uint8Array) => Uint8Array,
   ): Promise<void> | undefined {
     const { queue, expected } = this;
     const { states } = client;
@@ -90,8 +90,8 @@ export class Scheduler {
       const isFull = expected.size === 0 || this.queuedShares + share >= ROUND;
       const runsNow = isFull && !this.turn.isOver;
       const waits = !runsNow || this.queuedShares >= ROUND;
-      const kept = waits && keep && typeof piece !== 'string' ? keep(piece) : piece;
-      const waiting = { client, piece: kept, size, share, resolve };
+      const queued = waits && copyOf && typeof piece !== 'string' ? copyOf(piece) : piece;
+      const waiting = { client, piece: queued, size, share, resolve };
       // So that a small call that comes late does not wait behind all the large ones.
       if (client.isNew) queue.unshift(waiting);
       else queue.push(waiting);
@@ -102,7 +102,7 @@ export class Scheduler {
     });
   }
 
-  private takeOut(client: Client): Waiting | undefined {
+  private dequeue(client: Client): QueuedPiece | undefined {
     const at = this.queue.findIndex((waiting) => waiting.client === client);
     return at < 0 ? undefined : this.queue.splice(at, 1)[0];
   }
@@ -113,7 +113,7 @@ export class Scheduler {
     const owners: Client[] = [];
     let work = 0;
     for (let shares = 0; shares < ROUND && this.queue.length > 0; ) {
-      const { client, piece, size, share, resolve } = this.queue.shift() as Waiting;
+      const { client, piece, size, share, resolve } = this.queue.shift() as QueuedPiece;
       shares += share;
       this.queuedShares -= share;
       this.expected.add(client);

@@ -10,30 +10,30 @@ const SHORT_JOB = 2 ** 18;
 
 export class Turn {
   private spent = 0;
-  private grace = 0;
-  private clockAt = 0;
+  private shortJobBudget = 0;
+  private checkClockAt = 0;
   private endsAt = 0;
-  private coming: Promise<void> | undefined;
+  private nextTurn: Promise<void> | undefined;
 
   /** `onTurn` runs first in every new turn. */
   constructor(private readonly onTurn: () => void) {}
 
   get isOver(): boolean {
-    return this.spent >= TURN_BYTES && this.grace <= 0;
+    return this.spent >= TURN_BYTES && this.shortJobBudget <= 0;
   }
 
   allowShortJob(): void {
-    if (!this.coming) this.grace = SHORT_JOB;
+    if (!this.nextTurn) this.shortJobBudget = SHORT_JOB;
   }
 
   spend(bytes: number): void {
-    this.grace -= bytes;
+    this.shortJobBudget -= bytes;
     this.spent += bytes;
-    if (this.spent < this.clockAt) return;
-    this.clockAt = this.spent + BYTES_BETWEEN_CLOCKS;
+    if (this.spent < this.checkClockAt) return;
+    this.checkClockAt = this.spent + BYTES_BETWEEN_CLOCKS;
     this.endsAt ||= Date.now() + TURN_MS;
     if (Date.now() >= this.endsAt) this.spent += TURN_BYTES;
-    // Asked for early: if a read lets the event loop run anyway, nobody has to wait for the next.
+    // The next turn is requested early, so that it may begin during a read and cost no extra wait.
     if (this.spent > TURN_BYTES / 4) void this.next();
   }
 
@@ -43,16 +43,16 @@ export class Turn {
     return this.isOver ? this.next() : undefined;
   }
 
-  /** Resolves once the event loop has had its go. */
+  /** Resolves after the event loop has run. */
   next(): Promise<void> {
-    this.coming ??= new Promise((resolve) => {
+    this.nextTurn ??= new Promise((resolve) => {
       nextTask(() => {
-        this.coming = undefined;
-        this.spent = this.clockAt = this.endsAt = 0;
+        this.nextTurn = undefined;
+        this.spent = this.checkClockAt = this.endsAt = 0;
         resolve();
         this.onTurn();
       });
     });
-    return this.coming;
+    return this.nextTurn;
   }
 }

@@ -16,12 +16,12 @@ export interface BlobLike {
 export const MAX_SLICE = 2 ** 20;
 const SLICES_AHEAD = 4;
 const MIN_SLICE = 2 ** 15;
-/** What all open Blobs share. Waiting for memory instead would let a stalled one hold up the rest. */
+/** Memory for all open Blobs. They take smaller slices and never wait, so a stalled one blocks none. */
 const BUDGET = 2 ** 25;
 
 let openBlobs = 0;
 
-const fairSlice = (): number =>
+const sliceSize = (): number =>
   Math.max(MIN_SLICE, Math.min(MAX_SLICE, Math.floor(BUDGET / openBlobs) & ~63));
 
 function adviceForBlob(caller: string, value: unknown): string {
@@ -46,12 +46,12 @@ export function rangeWithin(blob: BlobLike, range: ByteRange): ByteRange {
   return { start: range.start, end: Math.min(range.end, blob.size) };
 }
 
-function misfit(what: string): Error {
+function wrongSizeError(what: string): Error {
   return new Error(`The Blob gave ${what}. If it is a file that has changed, pick it again.`);
 }
 
 /** Node's `openAsBlob` drops a size's bits above the 32nd. A mark put after the Blob shows that. */
-export async function checkSizeIsTrue(blob: BlobLike): Promise<void> {
+export async function checkSizeNotTruncated(blob: BlobLike): Promise<void> {
   if (!isNodeBlob(blob)) return;
   const after = new Blob([blob, 'mark']).slice(blob.size);
   if ((await after.text().catch(() => 'mark')) === 'mark') return;
@@ -114,7 +114,7 @@ export class BlobReader implements Reader {
     this.position += chunk.length;
     // Firefox reads on past the size that a file had when it was picked, if it has grown.
     const hasMore = this.position === this.end && (await this.stream?.hasMore().catch(ignore));
-    if (hasMore || this.position > this.end) throw misfit('more bytes than its size');
+    if (hasMore || this.position > this.end) throw wrongSizeError('more bytes than its size');
     return chunk;
   }
 
@@ -124,7 +124,7 @@ export class BlobReader implements Reader {
     this.stream?.close();
   }
 
-  /** Whole where it can be: a slice of a file that is gone is empty, where the file fails. */
+  /** Avoids slicing where it can: a deleted file then fails, while a slice of it would be empty. */
   private part(start: number, end: number): BlobLike {
     return start === 0 && end === this.blob.size ? this.blob : this.blob.slice(start, end);
   }
@@ -151,15 +151,15 @@ export class BlobReader implements Reader {
     const { ahead } = this;
     if (ahead.length === 0) this.readAhead(this.position);
     // WebKit reads a third faster with four slices under way, where the budget has room for them.
-    const most = openBlobs * SLICES_AHEAD * MAX_SLICE <= BUDGET ? SLICES_AHEAD : 1;
-    while (ahead.length < most && this.aheadTo < this.end) this.readAhead(this.aheadTo);
+    const max = openBlobs * SLICES_AHEAD * MAX_SLICE <= BUDGET ? SLICES_AHEAD : 1;
+    while (ahead.length < max && this.aheadTo < this.end) this.readAhead(this.aheadTo);
     const chunk = await (ahead.shift() as Promise<Uint8Array>);
     if (this.aheadTo < this.end && !this.closed) this.readAhead(this.aheadTo);
     return chunk;
   }
 
   private readAhead(start: number): void {
-    this.aheadTo = Math.min(start + fairSlice(), this.end);
+    this.aheadTo = Math.min(start + sliceSize(), this.end);
     const slice = this.readSlice(start, this.aheadTo);
     slice.catch(ignore);
     this.ahead.push(slice);
@@ -168,6 +168,6 @@ export class BlobReader implements Reader {
   private async readSlice(start: number, end: number): Promise<Uint8Array> {
     const bytes = bytesOf(await readWhole(this.part(start, end)));
     if (bytes?.length === end - start) return bytes;
-    throw misfit(`${bytes?.length ?? 'no'} bytes for those from ${start} to ${end}`);
+    throw wrongSizeError(`${bytes?.length ?? 'no'} bytes for those from ${start} to ${end}`);
   }
 }

@@ -9,7 +9,7 @@ import {
 } from '../core/encodings.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
-import { endsInHalfAPair } from '../core/running.js';
+import { endsInHighSurrogate } from '../core/running.js';
 import { type Chunk, isThenable, type Reader } from './reader.js';
 
 /** Half a surrogate pair waits for the next text. */
@@ -17,14 +17,14 @@ function newUtf8Encoder(): Decode {
   let held = '';
   return (more, isLast) => {
     const text = held + more;
-    held = !isLast && endsInHalfAPair(text) ? text.slice(-1) : '';
+    held = !isLast && endsInHighSurrogate(text) ? text.slice(-1) : '';
     const bytes = new Uint8Array(3 * text.length);
     return bytes.subarray(0, writeText(bytes, 0, text.slice(0, text.length - held.length), false));
   };
 }
 
 class DecodingReader implements Reader {
-  readonly lends = true;
+  readonly reusesChunks = true;
   /** Undefined while the chunks are bytes. */
   private decode: Decode | undefined;
   /** What is left of the last chunk. */
@@ -64,7 +64,7 @@ class DecodingReader implements Reader {
       this.rest = chunk.slice(DECODED_AT_ONCE);
       return this.decode(chunk.slice(0, DECODED_AT_ONCE), false);
     }
-    // Bytes, or the end, close the text before them, which must not stop inside an encoded byte.
+    // A chunk of bytes, or the end, finishes the text before it, which has to decode to whole bytes.
     this.decode = undefined;
     this.rest = decode ? chunk : '';
     return decode ? decode('', true) : chunk;

@@ -1,5 +1,5 @@
 import { checkData } from '../core/input.js';
-import { type Chunk, isThenable, type Reader, releaseUnawaited } from './reader.js';
+import { type Chunk, isThenable, type Reader, releaseInBackground } from './reader.js';
 
 interface Step {
   done?: boolean | undefined;
@@ -17,7 +17,7 @@ export class IteratorReader implements Reader {
 
   constructor(
     private readonly steps: Steps,
-    readonly lends: boolean,
+    readonly reusesChunks: boolean,
   ) {}
 
   read(): Chunk | Promise<Chunk> {
@@ -26,7 +26,7 @@ export class IteratorReader implements Reader {
   }
 
   close(): void {
-    if (!this.ended) releaseUnawaited(() => this.steps.return?.());
+    if (!this.ended) releaseInBackground(() => this.steps.return?.());
   }
 
   private readonly take = ({ done, value }: Step): Chunk => {

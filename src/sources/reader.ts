@@ -4,17 +4,17 @@ import type { Data } from '../core/input.js';
 /** Undefined stands for the end. */
 export type Chunk = Data | undefined;
 
-/** Anything that is read from start to end. It has taken hold of its source once it exists. */
+/** Anything that is read from start to end. Creating it locks or subscribes to its source. */
 export interface Reader {
   /** How many bytes are to come in all, once that is known. */
   readonly total?: number | undefined;
-  /** Whether a chunk stays the source's, which might change it while other code runs. */
-  readonly lends?: boolean;
+  /** Whether the source may overwrite a chunk while other code runs. */
+  readonly reusesChunks?: boolean;
   /** The most to hash in one go, if that is not the scheduler's usual. */
   readonly pieceSize?: number;
   /** The next chunk, which need only last until the next call. */
   read(): Chunk | Promise<Chunk>;
-  /** For a source whose chunks may come unasked. `take` is done with each when it returns. */
+  /** For a source that pushes its chunks. `take` is done with each when it returns. */
   watch?(take: (chunk: Data) => void): void;
   /** Releases the source, also in the middle of a read. It never fails. */
   close(): void | Promise<void>;
@@ -26,7 +26,7 @@ export const isThenable = <T>(value: T | PromiseLike<T>): value is PromiseLike<T
 export function ignore(): void {}
 
 /** A stalled source may never confirm its release, so nothing waits for it or hears it fail. */
-export function releaseUnawaited(release: () => unknown): void {
+export function releaseInBackground(release: () => unknown): void {
   new Promise((resolve) => resolve(release())).catch(ignore);
 }
 

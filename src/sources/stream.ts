@@ -1,11 +1,11 @@
 // Finds the reader for whatever md5Stream() is given.
 import { tagOf, wrongType } from '../core/errors.js';
-import { adviceFor, checkList, type Input, iteratorOf } from '../core/input.js';
+import { adviceFor, checkIterable, type Input, iteratorOf } from '../core/input.js';
 import { IteratorReader } from './iterator.js';
 import { adapterFor } from './node-stream/libraries.js';
 import { NodeStreamReader } from './node-stream/node-stream-reader.js';
 import type { Reader } from './reader.js';
-import { spentError, type WebStream, webStreamReader } from './web-stream.js';
+import { usedSourceError, type WebStream, webStreamReader } from './web-stream.js';
 
 export interface WebResponse {
   readonly bodyUsed: boolean;
@@ -26,7 +26,7 @@ export type StreamSource =
 const taken = /* @__PURE__ */ new WeakSet<object>();
 
 function takeOnce<S extends object>(source: S, open: (source: S) => Reader): Reader {
-  if (taken.has(source)) throw spentError();
+  if (taken.has(source)) throw usedSourceError();
   const reader = open(source);
   taken.add(source);
   return reader;
@@ -64,7 +64,7 @@ export function streamReader(source: StreamSource): Reader {
   if (adapter) return takeOnce(source, () => new NodeStreamReader(adapter));
   if ('bodyUsed' in source) return responseReader(source);
   const tag = tagOf(source);
-  checkList(
+  checkIterable(
     wanted,
     source,
     /Blob|File|Promise/.test(tag) ? adviceFor(source) : 'For text or bytes, use md5()',

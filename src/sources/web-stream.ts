@@ -1,7 +1,7 @@
 import type { Input } from '../core/input.js';
 import { isEdge } from '../scheduler/next-task.js';
 import { IteratorReader } from './iterator.js';
-import { ignore, type Reader, releaseUnawaited } from './reader.js';
+import { ignore, type Reader, releaseInBackground } from './reader.js';
 
 /** A `ReadableStream` of any realm or library. */
 export interface WebStream {
@@ -14,11 +14,11 @@ export interface WebStream {
   };
 }
 
-export const spentError = (): TypeError =>
+export const usedSourceError = (): TypeError =>
   new TypeError('md5Stream() got a source that is used up or in use. Open it anew, or tee() it.');
 
 /** The one way that the platform has of telling whether a stream was ever read or cancelled. */
-function wasTouched(stream: WebStream): boolean {
+function wasDisturbed(stream: WebStream): boolean {
   try {
     if (typeof Response === 'function') new Response(stream as ReadableStream);
     return false;
@@ -32,7 +32,7 @@ export function webStreamReader(stream: WebStream): Reader {
     throw new TypeError('md5Stream() got a locked stream. Release its reader, or tee() it first.');
   }
   // On workerd `closed` settles too late to tell, and once we have read, every stream is touched.
-  const wasTouchedBefore = isEdge() && wasTouched(stream);
+  const wasDisturbedBefore = isEdge() && wasDisturbed(stream);
   const reader = stream.getReader();
   const chunks = new IteratorReader(
     { next: () => reader.read(), return: () => reader.cancel() },
@@ -43,23 +43,23 @@ export function webStreamReader(stream: WebStream): Reader {
     isClosed = true;
   }, ignore);
   const web: Reader = {
-    lends: true,
+    reusesChunks: true,
     async read() {
       // A stream that was closed from the outset has said so by then.
       await undefined;
       if (isClosed) {
         reader.releaseLock();
-        if (wasTouched(stream)) throw spentError();
+        if (wasDisturbed(stream)) throw usedSourceError();
         return undefined;
       }
       web.read = () => chunks.read();
       const first = await chunks.read();
-      if (first === undefined && wasTouchedBefore) throw spentError();
+      if (first === undefined && wasDisturbedBefore) throw usedSourceError();
       return first;
     },
     close() {
       chunks.close();
-      releaseUnawaited(() => reader.releaseLock());
+      releaseInBackground(() => reader.releaseLock());
     },
   };
   return web;

@@ -10,14 +10,14 @@ export class Pool<S> {
 
   constructor(private readonly platform: Platform<S>) {}
 
-  /** The least busy thread that is not `taken`, or a new one while there are fewer than `most`. */
-  pick(most: number, taken: (thread: Thread<S>) => boolean): Thread<S> | undefined {
+  /** The least busy thread that is not `taken`, or a new one while there are fewer than `max`. */
+  pick(max: number, taken: (thread: Thread<S>) => boolean): Thread<S> | undefined {
     this.isRefused ||= this.threads.some(({ wasRefused }) => wasRefused);
     this.threads = this.threads.filter(({ hasEnded }) => !hasEnded);
     const [best] = this.threads
       .filter((thread) => !taken(thread))
       .sort((a, b) => a.listeners.size - b.listeners.size);
-    if (best?.listeners.size === 0 || this.threads.length >= most || this.isRefused) return best;
+    if (best?.listeners.size === 0 || this.threads.length >= max || this.isRefused) return best;
     try {
       const thread = new Thread(this.platform);
       this.threads.push(thread);
@@ -51,7 +51,7 @@ interface Assignment<S> {
 }
 
 export function distribute<S>(
-  hashHere: HashTask<S>,
+  hashOnThisThread: HashTask<S>,
   pool: Pool<S>,
   limits: PoolLimits,
 ): HashTask<S> {
@@ -99,7 +99,7 @@ export function distribute<S>(
         if (assignment.thread?.hasEnded) assignment.thread = acquireWorker();
         const isDone =
           assignment.thread && (await assignment.thread.hash(call, task, state, onProgress));
-        if (!isDone) await hashHere(call, task, state, onProgress);
+        if (!isDone) await hashOnThisThread(call, task, state, onProgress);
       } finally {
         assignment.tasks--;
         assignment.bytes -= cost;

@@ -46,16 +46,16 @@ function useEngine(name: EngineName): void {
   }
 }
 
-/** Returns the handler of a thread's orders. */
+/** Returns the worker's message handler. */
 export function serveRequests<S>(
   hash: HashTask<S>,
-  send: (report: Reply) => void,
+  send: (reply: Reply) => void,
 ): (request: WorkerRequest<S>) => void {
   const jobs = new Map<number, Job>();
   const updates = new Map<number, Update>();
   let sentAt = 0;
 
-  // One message carries all that a round has brought.
+  // The updates of one scheduler round are sent as one message.
   function updateOf(id: number, state: State): Update {
     if (updates.size === 0) {
       queueMicrotask(() => {

@@ -20,7 +20,7 @@ export interface Port<S> {
 
 export interface Platform<S> {
   /** May throw. */
-  start(onReply: (report: Reply) => void, onDeath: () => void): Port<S>;
+  start(onReply: (reply: Reply) => void, onDeath: () => void): Port<S>;
   /** How long an idle thread waits for more work. */
   readonly idleMs: number;
   /** Whether a stopped task waits until its thread has closed what it had open. */
@@ -68,16 +68,16 @@ export class Thread<S> {
     if (!this.post({ kind: 'hash', id, engine: getEngine(), task, state: before })) return false;
     let latest: Update | undefined;
     const parts: RawPart[] = [];
-    const news = new Signal();
+    const updated = new Signal();
     const stopListening = this.listen(id, (update) => {
       latest = update ?? { id, state: before, parts: [], outcome: 'failed' };
       for (let n = 0; n < latest.parts.length; n++) parts.push(latest.parts[n]);
-      news.notify();
+      updated.notify();
     });
     try {
       // Awaited here, and not handled where it arrives, so that progress runs in the caller's context.
       for (let seen: Update | undefined; !seen?.outcome; ) {
-        await call.race(seen === latest ? news.wait() : Promise.resolve());
+        await call.race(seen === latest ? updated.wait() : Promise.resolve());
         seen = latest as Update;
         assignState(state, seen.outcome === 'failed' ? before : seen.state);
         onProgress(task.size);
@@ -89,7 +89,7 @@ export class Thread<S> {
       return latest?.outcome === 'done';
     } finally {
       if (!latest?.outcome) this.post({ kind: 'stop', id });
-      while (this.platform.awaitsRelease && !latest?.outcome) await news.wait();
+      while (this.platform.awaitsRelease && !latest?.outcome) await updated.wait();
       stopListening();
     }
   }
@@ -116,7 +116,7 @@ export class Thread<S> {
     }
   }
 
-  // A Web Worker dies without a word, hence the pings.
+  // A Web Worker that dies fires no event, so a busy one is pinged.
   private setTimer(): void {
     clearTimeout(this.timer);
     if (this.hasEnded) return;

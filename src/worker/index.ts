@@ -4,12 +4,12 @@ import type { Inputs, Result } from '../async/each.js';
 import type { BlobOptions } from '../async/single.js';
 import type { Digest, Format } from '../core/format.js';
 import type { Input } from '../core/input.js';
-import { hashSourceParts, matchBlob, type SourcePartsOptions } from '../parts/blobs.js';
+import { blobMatches, hashSourceParts, type SourcePartsOptions } from '../parts/blobs.js';
 import type { Parts, PartsAndWhole } from '../parts/driver.js';
 import type { VerifyOptions } from '../parts/verify.js';
 import type { BlobLike } from '../sources/blob.js';
 import type { StreamSource } from '../sources/stream.js';
-import { inWorkers } from './workers.js';
+import { workerBlobHasher } from './workers.js';
 
 /**
  * The MD5 of a Blob or File, computed in a Web Worker.
@@ -19,7 +19,7 @@ export function md5Blob<F extends Format = 'hex'>(
   blob: BlobLike,
   options?: BlobOptions<F>,
 ): Promise<Digest<F>> {
-  return hashBlob(inWorkers(), blob, options);
+  return hashBlob(workerBlobHasher(), blob, options);
 }
 
 /**
@@ -30,7 +30,7 @@ export function md5Blobs<B extends BlobLike, F extends Format = 'hex'>(
   blobs: Inputs<B>,
   options?: AsyncOptions<F>,
 ): AsyncGenerator<Result<B, F>, void, undefined> {
-  return hashBlobs(inWorkers(), blobs, options);
+  return hashBlobs(workerBlobHasher(), blobs, options);
 }
 
 /**
@@ -51,7 +51,7 @@ export function md5Parts<F extends Format>(
   options?: SourcePartsOptions<F>,
   list?: unknown,
 ): Promise<Parts<F>> {
-  return hashSourceParts(inWorkers(), source, options, list);
+  return hashSourceParts(workerBlobHasher(), source, options, list);
 }
 
 /**
@@ -63,5 +63,5 @@ export function verifyBlob(
   expected: Input,
   options?: VerifyOptions,
 ): Promise<boolean> {
-  return matchBlob(inWorkers(), blob, expected, options);
+  return blobMatches(workerBlobHasher(), blob, expected, options);
 }

@@ -1,9 +1,11 @@
 // What runs inside a Web Worker. The build embeds it as text, so no bundler has to find it.
-import { hashBlobHere } from '../async/blobs.js';
+import { hashBlobOnThisThread } from '../async/blobs.js';
 import { withBlobPasses } from '../parts/blobs.js';
 import { serveRequests } from '../threads/serve.js';
 
-const serve = serveRequests(withBlobPasses(hashBlobHere), (report) => self.postMessage(report));
+const serve = serveRequests(withBlobPasses(hashBlobOnThisThread), (reply) =>
+  self.postMessage(reply),
+);
 self.onmessage = ({ data }): void => serve(data);
-// An order that cannot be read must not leave its call waiting.
+// A request that cannot be read must not leave its call waiting.
 self.onmessageerror = (): void => self.close();

@@ -1,6 +1,11 @@
 import script from 'embedded:worker/worker-script.js';
 import { LANES } from '../../assembly/layout.js';
-import { hashBlobHere, limitedBlobHasher, SMALL_AT_ONCE, SMALL_BLOB } from '../async/blobs.js';
+import {
+  hashBlobOnThisThread,
+  limitedBlobHasher,
+  SMALL_AT_ONCE,
+  SMALL_BLOB,
+} from '../async/blobs.js';
 import type { HashTask } from '../async/pump.js';
 import { globals } from '../core/globals.js';
 import { withBlobPasses } from '../parts/blobs.js';
@@ -10,7 +15,7 @@ import { distribute, Pool } from '../threads/pool.js';
 import type { Reply } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 
-/** Few, since all of them read through the one browser. */
+/** More would gain nothing, since the browser reads files for all of them in one process. */
 const MAX_WORKERS = 4;
 const BACKLOG = 32 * 2 ** 20;
 
@@ -19,10 +24,10 @@ let pool: Pool<BlobLike> | undefined;
 
 const isDeno = (): boolean => 'Deno' in globals();
 
-/** Its size is from its first use. A read here shows that it has grown, while a copy is cut short. */
+/** `Bun.file` caches its size. Only a read on this thread notices that the file has grown since. */
 const isSmallBunFile = (blob: BlobLike): boolean => 'exists' in blob && blob.size <= MAX_SLICE;
 
-function start(onReply: (report: Reply) => void, onDeath: () => void): Port<BlobLike> {
+function start(onReply: (reply: Reply) => void, onDeath: () => void): Port<BlobLike> {
   scriptUrl ??= URL.createObjectURL(new Blob([script()], { type: 'text/javascript' }));
   const worker = new Worker(scriptUrl, { type: isDeno() ? 'module' : 'classic' });
   worker.onmessage = ({ data }): void => onReply(data);
@@ -40,11 +45,11 @@ function start(onReply: (report: Reply) => void, onDeath: () => void): Port<Blob
   };
 }
 
-export function inWorkers(): HashTask<BlobLike> {
+export function workerBlobHasher(): HashTask<BlobLike> {
   // Deno cannot exit while a worker lives.
   pool ??= new Pool({ start, idleMs: isDeno() ? 0 : 5000, awaitsRelease: false });
   const maxWorkers = Math.min(MAX_WORKERS, globals().navigator?.hardwareConcurrency || 2);
-  const here = withBlobPasses(hashBlobHere);
+  const here = withBlobPasses(hashBlobOnThisThread);
   const limits = { maxWorkers, usesCallingThread: false, backlog: BACKLOG };
   const large = distribute(here, pool, { ...limits, tasksPerThread: LANES });
   // WebKit takes longer to hand a small file to a worker than to read and hash it.

@@ -109,8 +109,8 @@ export class LineSplitter {
     this.held = '';
     if (this.encoding === 'bytes') return bytes;
     const text = decodeUtf16(bytes, this.encoding);
-    const endsInHalfAPair = !isLast && isHighSurrogate(text.charCodeAt(text.length - 1));
-    const whole = endsInHalfAPair ? text.slice(0, -1) : text;
+    const endsInHighSurrogate = !isLast && isHighSurrogate(text.charCodeAt(text.length - 1));
+    const whole = endsInHighSurrogate ? text.slice(0, -1) : text;
     this.held = bytes.slice(2 * whole.length);
     return encodeUtf8(whole);
   }
