@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 // Tests import the built package, and Node loads it as it would for a user.
 const server = { deps: { external: [/\/dist\//] } };
-const FOLDERS_OF_OTHER_TIERS = ['cli', 'linux', 'browser', 'package', 'large'];
+const FOLDERS_OF_OTHER_TIERS = ['linux', 'browser', 'package', 'large'];
 
 const tier = (name, more) => ({
   test: {
@@ -26,10 +26,11 @@ export default defineConfig({
           server,
           include: ['test/*/*.test.js'],
           exclude: FOLDERS_OF_OTHER_TIERS.map((name) => `test/${name}/**`),
+          setupFiles: process.env.NODE_V8_COVERAGE ? ['test/support/save-coverage.js'] : [],
           testTimeout: 120_000,
         },
       },
-      tier('linux', { include: ['test/{cli,linux}/*.test.js'] }),
+      tier('linux'),
       tier('browser'),
       tier('package', { globalSetup: 'test/package/pack.js' }),
       tier('large'),

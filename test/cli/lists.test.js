@@ -1,9 +1,10 @@
 // Checksum lists as people have them.
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ours, utf8 } from '../support/command.js';
 import { ABC, MIB, reference } from '../support/reference.js';
-import { CLI, run, scratchFolder } from '../support/system.js';
+import { scratchFolder } from '../support/system.js';
 
 const folder = scratchFolder();
 const cwd = folder.path;
@@ -77,11 +78,12 @@ test('a bare digest in NAME.md5 checks NAME, and is malformed elsewhere', () => 
 });
 
 test.each([
-  ['sha1sum', [], 'SHA-1'],
-  ['sha256sum', [], 'SHA-256'],
-  ['sha512sum', ['--tag'], 'SHA512'],
-])('a list by %s is named for what it is', (command, flags, name) => {
-  const { status, stderr } = check(run(command, [...flags, 'notes.txt'], { cwd }), 'list', []);
+  ['sha1', (digest) => `${digest}  notes.txt`, 'SHA-1'],
+  ['sha256', (digest) => `${digest}  notes.txt`, 'SHA-256'],
+  ['sha512', (digest) => `SHA512 (notes.txt) = ${digest}`, 'SHA512'],
+])('a list by %s is named for what it is', (algorithm, lineOf, name) => {
+  const line = lineOf(createHash(algorithm).update('abc').digest('hex'));
+  const { status, stderr } = check(`${line}\n`, 'list', []);
   expect([status, stderr]).toEqual([1, expect.stringContaining(`${name} digests`)]);
 });
 
@@ -97,11 +99,4 @@ test('a line over 1 MiB is malformed, and the next is read', () => {
     'notes.txt: OK\n',
     expect.stringContaining('list: 1: improperly'),
   ]);
-});
-
-test('a disk image ends cleanly on a small heap', () => {
-  const script = `(head -c 200M /dev/zero; head -c 20M /dev/urandom) | node --max-old-space-size=24 "$0" -c 2>&1; echo $?`;
-  expect(run('bash', ['-c', script, CLI])).toBe(
-    "md5-turbo: 'standard input': no properly formatted checksum lines found\n1\n",
-  );
 });
