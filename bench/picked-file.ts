@@ -1,6 +1,6 @@
 // Files from a file input.
 import { Md5, md5Blob, md5Blobs, md5Parts } from 'md5-turbo';
-import * as workerBlobHasher from 'md5-turbo/worker';
+import * as inWorkers from 'md5-turbo/worker';
 import type { Loop } from './blob-loops.js';
 import { bestLoop, usualLoop } from './blob-loops.js';
 import type { Hasher, NewHasher } from './hashers.js';
@@ -59,7 +59,7 @@ export function* pickedFile(file: File, baseline?: Baseline): Generator<Workload
   yield {
     name: `A picked file of ${size}`,
     ...common,
-    ours: { md5Blob: () => md5Blob(file), 'in a worker': () => workerBlobHasher.md5Blob(file) },
+    ours: { md5Blob: () => md5Blob(file), 'in a worker': () => inWorkers.md5Blob(file) },
     peers: {
       ...peersFor((loop, create) => whole(file, loop, create)),
       [BY_HAND]: () => whole(file, bestLoop, ownHasher),
@@ -76,7 +76,7 @@ export function* pickedFile(file: File, baseline?: Baseline): Generator<Workload
   yield {
     name: 'The same, whole and in parts of 8 MiB',
     ...common,
-    ours: { md5Parts: () => both(md5Parts), 'in a worker': () => both(workerBlobHasher.md5Parts) },
+    ours: { md5Parts: () => both(md5Parts), 'in a worker': () => both(inWorkers.md5Parts) },
     peers: {
       ...peersFor(async (loop, create) => parts(file, loop, create, await create())),
       'the whole alone': async () => void (await md5Blob(file)),
@@ -88,7 +88,7 @@ export function* pickedFile(file: File, baseline?: Baseline): Generator<Workload
   yield {
     name: 'The same, only in parts',
     ...common,
-    ours: { md5Parts: () => only(md5Parts), 'in workers': () => only(workerBlobHasher.md5Parts) },
+    ours: { md5Parts: () => only(md5Parts), 'in workers': () => only(inWorkers.md5Parts) },
     peers: {
       ...peersFor((loop, create) => parts(file, loop, create)),
       ...(baseline && { baseline: () => only(baseline.md5Parts) }),
@@ -128,7 +128,7 @@ export function* pickedFiles(
     rounds: 5,
     ours: {
       md5Blobs: asList(md5Blobs, files),
-      'in workers': asList(workerBlobHasher.md5Blobs, files),
+      'in workers': asList(inWorkers.md5Blobs, files),
       'md5Blob on each': () => Promise.all(files.map((file) => md5Blob(file))),
     },
     peers: {

@@ -1,6 +1,7 @@
-// One bundle, as ESM or as CommonJS.
+// The settings and plugins that the bundles share.
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { embed, TARGET } from './embed.js';
+import { generatedEntry } from './generated.js';
 
 export const COMMON = {
   bundle: true,
@@ -13,11 +14,6 @@ export const COMMON = {
   supported: { 'dynamic-import': false },
   plugins: [embed()],
 } satisfies BuildOptions;
-
-/** An entry point that is only in memory. Its imports start from src/. */
-export const program = (contents: string): BuildOptions => ({
-  stdin: { contents, resolveDir: 'src', sourcefile: 'exports.js' },
-});
 
 /** Jest's mocks, browserify and the oldest Node know its modules only without the prefix. */
 export const withoutNodePrefix: Plugin = {
@@ -46,7 +42,7 @@ export const withPlatformFile: Plugin = {
 export async function exportsOf(sources: string[]): Promise<string[]> {
   const { metafile } = await build({
     ...COMMON,
-    ...program(sources.map((source) => `export * from './${source}.js';`).join('\n')),
+    ...generatedEntry(esmOf(sources)),
     format: 'esm',
     metafile: true,
     write: false,
@@ -68,3 +64,8 @@ export async function commonJsOf(sources: string[], callable?: boolean): Promise
   const mark = "Object.defineProperty(exports, '__esModule', { value: true });";
   return [mark, ...(await Promise.all(lines))].join('\n');
 }
+
+/** An ES module that exports what these modules under src/ do. */
+export const esmOf = (sources: string[], hasDefault?: boolean): string =>
+  sources.map((source) => `export * from './${source}.js';`).join('\n') +
+  (hasDefault ? `export { default } from './${sources[0]}.js';` : '');

@@ -1,52 +1,44 @@
-// The command. Node takes a millisecond for every 30 KB that it parses, so what a short run does not
-// need is in files of its own.
+// The command, as one file. Node takes a millisecond for every 30 KB that it parses, so what a short
+// run does not need is loaded on first use, from the files of the CommonJS build.
 import { chmod } from 'node:fs/promises';
-import { build, type Plugin } from 'esbuild';
+import { build } from 'esbuild';
 import { COMMON, withoutNodePrefix } from './bundle.js';
-import { threadScript } from './embed.js';
-import { MANIFEST, writeText } from './manifest.js';
+import { embed, requireScriptFrom } from './embed.js';
+import { generatedModules } from './generated.js';
+import { MANIFEST } from './manifest.js';
 
-const read = (file: string, as = ''): string =>
-  `require('fs').readFileSync(__dirname + '/${file}', ${as})`;
+const kernelFromFile = (name: string): string =>
+  `export default () => new WebAssembly.Module(require('fs').readFileSync(__dirname + '/wasm/${name}.wasm'));`;
 
-const ON_DEMAND: Record<string, string> = {
-  'embedded:scalar.wasm': `export default () => new WebAssembly.Module(${read('wasm/scalar.wasm')});`,
-  'embedded:lanes.wasm': `export default () => new WebAssembly.Module(${read('wasm/lanes.wasm')});`,
-  'embedded:node/worker-script.js': `export default () => ${read('cli-thread.txt', "'utf8'")};`,
-  'node:worker_threads':
-    "export function Worker(...args) { return new (require('worker_threads').Worker)(...args); }",
-};
+const lazyFunction = (name: string, from: string) => (): string =>
+  `export const ${name} = (...args) => require('${from}').${name}(...args);`;
 
-const onDemand: Plugin = {
-  name: 'on-demand',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/check\.js$/ }, () => ({
-      path: './cli-check.cjs',
-      external: true,
-    }));
-    bundler.onResolve({ filter: /^(embedded|node):/ }, ({ path }) =>
-      path in ON_DEMAND ? { path, namespace: 'on-demand' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
-      contents: ON_DEMAND[path],
-    }));
-  },
-};
+const lazyClass = (name: string, from: string) => (): string =>
+  `export function ${name}(...args) { return new (require('${from}').${name})(...args); }`;
+
+const onFirstUse = generatedModules({
+  'node:worker_threads': lazyClass('Worker', 'worker_threads'),
+  './formats/choose.js': lazyFunction('chooseFormat', './cjs/formats.js'),
+  './resolve/accounting.js': lazyClass('Accounting', './cjs/formats.js'),
+});
 
 export async function buildCommand(): Promise<void> {
-  await writeText('dist/cli-thread.txt', await threadScript('node/worker-script.js'));
   await build({
     ...COMMON,
-    entryPoints: { cli: 'src/cli/main.ts', 'cli-check': 'src/cli/check.ts' },
+    entryPoints: ['src/cli/main.ts'],
     format: 'cjs',
     platform: 'node',
+    minify: true,
     sourcemap: true,
     sourcesContent: false,
     define: { VERSION: JSON.stringify(MANIFEST.version) },
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [onDemand, withoutNodePrefix],
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
+    plugins: [
+      onFirstUse,
+      embed({ kernel: kernelFromFile, script: requireScriptFrom('./cjs') }),
+      withoutNodePrefix,
+    ],
+    outfile: 'dist/cli.cjs',
   });
   await chmod('dist/cli.cjs', 0o755);
 }

@@ -1,49 +1,52 @@
-// How the kernels and the threads' scripts get into a bundle.
+// What the source's `embedded:` imports stand for: the two kernels, and the two workers' scripts.
 import { readFile } from 'node:fs/promises';
 import { build, type Plugin } from 'esbuild';
+import { generatedModules } from './generated.js';
 
 export const TARGET = 'es2020';
+export const KERNELS = ['scalar', 'lanes'];
+/** The folders of src/ that have a worker-script.ts. */
+export const WORKERS = ['node', 'worker'];
 
-export async function threadScript(entry: string): Promise<string> {
+export async function workerScript(folder: string): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [`src/${entry.replace(/js$/, 'ts')}`],
+    entryPoints: [`src/${folder}/worker-script.ts`],
     bundle: true,
     minify: true,
     write: false,
     target: TARGET,
-    format: entry.startsWith('node/') ? 'esm' : 'iife',
+    format: folder === 'node' ? 'esm' : 'iife',
     external: ['node:*'],
     plugins: [embed()],
   });
   return outputFiles[0].text;
 }
 
-async function kernelModule(file: string, suffix: string | undefined): Promise<string> {
-  if (suffix !== undefined) {
-    return `import kernel from '../wasm/${file}${suffix}'; export default () => kernel;`;
-  }
-  const hex = await readFile(`dist/wasm/${file}`, 'hex');
+/** Each gives the text of the module that stands for one import. */
+export interface Embedding {
+  kernel?(name: string): string | Promise<string>;
+  script?(folder: string): string | Promise<string>;
+}
+
+async function inlineKernel(name: string): Promise<string> {
+  const hex = await readFile(`dist/wasm/${name}.wasm`, 'hex');
   return `import { compile } from './engine/compile.js'; export default () => compile('${hex}');`;
 }
 
-/**
- * `embedded:PATH.js` gives that script as text, and `embedded:NAME.wasm` loads that kernel. Edge
- * runtimes refuse to compile bytes, so for them it is imported, with `wasmSuffix` after its name.
- */
-export function embed(wasmSuffix?: string): Plugin {
-  return {
-    name: 'embed',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^embedded:/ }, ({ path }) => ({
-        path: path.slice('embedded:'.length),
-        namespace: 'embedded',
-      }));
-      bundler.onResolve({ filter: /^\.\.\/wasm\// }, () => ({ external: true }));
-      bundler.onLoad({ filter: /./, namespace: 'embedded' }, async ({ path }) =>
-        path.endsWith('.wasm')
-          ? { contents: await kernelModule(path, wasmSuffix), resolveDir: 'src' }
-          : { contents: `export default () => ${JSON.stringify(await threadScript(path))};` },
-      );
-    },
-  };
+const inlineScript = async (folder: string): Promise<string> =>
+  `export default () => ${JSON.stringify(await workerScript(folder))};`;
+
+/** The CommonJS builds and the command share one copy of each script, and load it on first use. */
+export const requireScriptFrom =
+  (cjsFolder: string) =>
+  (folder: string): string =>
+    `export default () => require('${cjsFolder}/${folder}-script.js');`;
+
+export function embed({ kernel = inlineKernel, script = inlineScript }: Embedding = {}): Plugin {
+  return generatedModules(
+    Object.fromEntries([
+      ...KERNELS.map((name) => [`embedded:${name}.wasm`, () => kernel(name)]),
+      ...WORKERS.map((folder) => [`embedded:${folder}/worker-script.js`, () => script(folder)]),
+    ]),
+  );
 }

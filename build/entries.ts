@@ -9,14 +9,16 @@ export interface Entry {
   readonly global?: string;
   /** What edge runtimes get in its place. They get no build of their own if this is false. */
   readonly edgeSource?: string | false;
+  /** Set if it uses no engine, so that the ESM and the CommonJS build serve every loader. */
+  readonly isStandalone?: boolean;
 }
 
-/** Keyed by the name of the built file. package.json's `exports` is written from this. */
+/** Keyed by the name of the built file. package.json's `exports` is checked against this. */
 export const ENTRIES: Record<string, Entry> = {
   index: { source: 'index', subpaths: ['.'], callable: true },
   node: { source: 'node/index', subpaths: ['./node'], edgeSource: false },
   worker: { source: 'worker/index', subpaths: ['./worker'], edgeSource: 'worker/edge' },
-  lists: { source: 'checksum-files/index', subpaths: ['./lists'] },
+  lists: { source: 'checksum-files/index', subpaths: ['./lists'], isStandalone: true },
   // The last two are for code that names the `md5` package's own file.
   'compat-md5': {
     source: 'compat/md5',

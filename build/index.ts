@@ -1,11 +1,11 @@
 import { rm } from 'node:fs/promises';
 import { buildCommand } from './command.js';
 import { buildDeclarations } from './declarations.js';
-import { buildFlavours } from './flavours.js';
 import { buildKernels } from './kernels.js';
-import { writeExports, writeSubpaths } from './manifest.js';
+import { checkExports, writeSubpaths } from './manifest.js';
+import { buildVariants } from './variants.js';
 
+checkExports();
 await rm('dist', { recursive: true, force: true });
 await buildKernels();
-await Promise.all([buildFlavours(), buildCommand(), buildDeclarations(), writeSubpaths()]);
-await writeExports();
+await Promise.all([buildVariants(), buildCommand(), buildDeclarations(), writeSubpaths()]);

@@ -1,10 +1,12 @@
-// The entry points of a flavour share two files, so that they share one engine and one scheduler.
+// The entry points of a variant share two files, so that they share one engine and one scheduler.
 // `core` is all that a plain digest needs. Only a program that calls more has to load `library`.
+// `node` is that entry point, which the md5-file drop-in is a few lines on top of.
+// `formats` reads every checksum file but md5sum's. The CommonJS build shares it with the command.
 import { readdirSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
 
-export type Layer = 'core' | 'library';
+export type Layer = 'core' | 'library' | 'node' | 'formats';
 
 const modulesIn = (...folders: string[]): string[] =>
   folders.flatMap((folder) =>
@@ -22,6 +24,8 @@ export const LAYERS: Record<Layer, string[]> = {
     'compat/coercion',
   ],
   library: modulesIn('batch', 'scheduler', 'sources', 'async', 'parts', 'threads'),
+  node: ['node/index'],
+  formats: ['checksum-files/formats/choose', 'checksum-files/resolve/accounting'],
 };
 
 /** Leaves the modules of these layers out of a bundle, which then imports the layers' files. */

@@ -4,7 +4,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, relative } from 'node:path/posix';
 import { ENTRIES, type Entry } from './entries.js';
 
-export const MANIFEST: { version: string; license: string } = JSON.parse(
+export const MANIFEST: { version: string; license: string; exports: object } = JSON.parse(
   readFileSync('package.json', 'utf8'),
 );
 
@@ -16,7 +16,7 @@ export async function writeText(path: string, text: string): Promise<void> {
 export const writeJson = (path: string, value: object): Promise<void> =>
   writeText(path, `${JSON.stringify(value, null, 2)}\n`);
 
-function conditionsOf(name: string, { edgeSource }: Entry): object {
+function conditionsOf(name: string, { edgeSource, isStandalone }: Entry): object {
   const file = (folder: string, extension = 'js'): string =>
     `./dist/${folder}/${name}.${extension}`;
   const usual = { import: file('esm'), default: file('cjs') };
@@ -31,29 +31,29 @@ function conditionsOf(name: string, { edgeSource }: Entry): object {
       default: legacy,
     };
   }
-  const onEdge = (folder: string): object => ({
-    types: file('esm', 'd.ts'),
-    default: file(folder),
-  });
-  return edgeSource === false
-    ? usual
-    : { workerd: onEdge('workerd'), 'edge-light': onEdge('edge-light'), ...usual };
+  const edge = { types: file('esm', 'd.ts'), default: file(isStandalone ? 'esm' : 'edge') };
+  return edgeSource === false ? usual : { workerd: edge, 'edge-light': edge, ...usual };
 }
 
-export async function writeExports(): Promise<void> {
+/** Compares the text, since the order of conditions matters. */
+export function checkExports(): void {
   const mapped = Object.entries(ENTRIES).flatMap(([name, entry]) =>
     entry.subpaths.map((subpath) => [subpath, conditionsOf(name, entry)]),
   );
   const exports = { ...Object.fromEntries(mapped), './package.json': './package.json' };
-  await writeJson('package.json', { ...MANIFEST, exports });
+  const expected = JSON.stringify(exports, null, 2);
+  if (expected === JSON.stringify(MANIFEST.exports, null, 2)) return;
+  throw new Error(
+    `The exports in package.json do not fit build/entries.ts. They should be:\n${expected}`,
+  );
 }
 
 /** Git ignores these. They are folders, since Windows would run a file called node.js as Node. */
 export async function writeSubpaths(): Promise<void> {
-  for (const [name, { subpaths }] of Object.entries(ENTRIES)) {
+  for (const [name, { subpaths, isStandalone }] of Object.entries(ENTRIES)) {
     const [folder] = subpaths;
     if (folder === '.') continue;
-    const main = relative(folder, `dist/legacy/${name}.js`);
+    const main = relative(folder, `dist/${isStandalone ? 'cjs' : 'legacy'}/${name}.js`);
     const types = relative(folder, `dist/cjs/${name}.d.ts`);
     await writeJson(`${folder}/package.json`, { main, types });
   }

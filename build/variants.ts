@@ -1,104 +1,188 @@
-// The main package, once for each kind of loader.
+// The main package, once for each kind of loader. docs/architecture.md has a table of them.
 import { build, type Plugin } from 'esbuild';
-import { COMMON, commonJsOf, program, withoutNodePrefix, withPlatformFile } from './bundle.js';
-import { embed } from './embed.js';
+import { COMMON, commonJsOf, esmOf, withoutNodePrefix, withPlatformFile } from './bundle.js';
+import { embed, KERNELS, requireScriptFrom, WORKERS, workerScript } from './embed.js';
 import { ENTRIES } from './entries.js';
+import { generatedEntry, generatedModules } from './generated.js';
 import { importLayers, LAYERS, type Layer } from './layers.js';
-import { writeJson } from './manifest.js';
+import { writeJson, writeText } from './manifest.js';
 import { callableModuleRoot, commonJsRoot } from './roots.js';
 
-interface Flavour {
+interface Variant {
+  /** Under dist/. */
   readonly folder: string;
   readonly format: 'esm' | 'cjs';
-  /** Set for edge runtimes: what follows the name of an imported `.wasm` file. */
-  readonly wasmSuffix?: string;
-  /** For webpack 4, Rollup 2, browserify and Metro, which do not read `exports` or newer syntax. */
-  readonly isLegacy?: boolean;
+  readonly target: string;
+  readonly plugins: Plugin[];
+  /** Set for what pages bundle. Removing its whitespace would remove the comments that guide tree shaking. */
+  readonly keepsAnnotations?: boolean;
+  readonly pathOf?: (layer: Layer) => string;
 }
 
-const FLAVOURS: Flavour[] = [
-  { folder: 'esm', format: 'esm' },
-  { folder: 'cjs', format: 'cjs' },
-  { folder: 'legacy', format: 'cjs', isLegacy: true },
-  { folder: 'module', format: 'esm', isLegacy: true },
-  { folder: 'workerd', format: 'esm', wasmSuffix: '' },
-  { folder: 'edge-light', format: 'esm', wasmSuffix: '?module' },
-];
+/** The newest syntax that webpack 4, Rollup 2, browserify and Metro parse. */
+const OLD_TARGET = 'es2018';
+const SHARED: Layer[] = ['core', 'library'];
+
+/** What each edge runtime wants after the name of an imported `.wasm` file. */
+const WASM_SUFFIXES = { workerd: '', 'edge-light': '?module' };
 
 /** browserify does not know this module. Before Node 20.16 the calling thread then does all. */
-const hideWorkerThreads: Plugin = {
-  name: 'hide-worker-threads',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:worker_threads$/ }, ({ path }) => ({
-      path,
-      namespace: 'hidden',
-    }));
-    bundler.onLoad({ filter: /./, namespace: 'hidden' }, ({ path }) => ({
-      contents: `export const Worker = globalThis.process?.getBuiltinModule?.('${path}').Worker;`,
-    }));
-  },
-};
+const hideWorkerThreads = generatedModules({
+  'node:worker_threads': () =>
+    "export const Worker = globalThis.process?.getBuiltinModule?.('node:worker_threads').Worker;",
+});
 
-async function buildFlavour({ folder, format, wasmSuffix, isLegacy }: Flavour): Promise<void> {
-  // There each layer is a folder whose manifest sends a bundler that reads `module` to that build.
-  const hasLayerFolders = isLegacy && format === 'cjs';
+/** Bundles one file of a variant. It imports `layers`, and has its own copy of whatever else it needs. */
+function write(
+  variant: Variant,
+  file: string,
+  contents: string,
+  layers: Layer[],
+): Promise<unknown> {
+  const { folder, format, target, plugins, pathOf = (layer) => `./${layer}.js` } = variant;
+  return build({
+    ...COMMON,
+    ...generatedEntry(contents),
+    format,
+    target,
+    external: [...COMMON.external, './library.js'],
+    supported: { 'dynamic-import': format === 'esm' },
+    banner: { js: format === 'cjs' ? "'use strict';" : '' },
+    ...(!variant.keepsAnnotations && { minifyWhitespace: true, lineLimit: 200 }),
+    sourcemap: true,
+    sourcesContent: false,
+    outfile: `dist/${folder}/${file}.js`,
+    plugins: [importLayers(layers, pathOf), ...plugins],
+  });
+}
 
-  function write(file: string, contents: string, layers: Layer[]): Promise<unknown> {
-    const isInFolder = file.includes('/');
-    return build({
-      ...COMMON,
-      ...program(contents),
-      format,
-      external: [...COMMON.external, './library.js'],
-      target: isLegacy ? 'es2018' : COMMON.target,
-      supported: { 'dynamic-import': format === 'esm' },
-      banner: { js: format === 'cjs' ? "'use strict';" : '' },
-      sourcemap: true,
-      sourcesContent: false,
-      outfile: `dist/${folder}/${file}.js`,
-      plugins: [
-        ...(hasLayerFolders ? [hideWorkerThreads, withPlatformFile] : []),
-        ...(format === 'cjs' ? [withoutNodePrefix] : []),
-        importLayers(
-          layers,
-          (layer) => `${isInFolder ? '..' : '.'}/${layer}${hasLayerFolders ? '' : '.js'}`,
-        ),
-        embed(wasmSuffix),
-      ],
-    });
-  }
+async function writeModules(
+  variant: Variant,
+  file: string,
+  sources: string[],
+  layers: Layer[],
+  callable?: boolean,
+): Promise<void> {
+  const contents =
+    variant.format === 'cjs' ? await commonJsOf(sources, callable) : esmOf(sources, callable);
+  await write(variant, file, contents, layers);
+}
 
-  const contentsOf = async (sources: string[], callable?: boolean): Promise<string> =>
-    format === 'cjs'
-      ? commonJsOf(sources, callable)
-      : sources.map((source) => `export * from './${source}.js';`).join('\n') +
-        (callable ? `export { default } from './${sources[0]}.js';` : '');
+async function writeSharedLayers(variant: Variant): Promise<void> {
+  await writeModules(variant, 'core', LAYERS.core, []);
+  await writeModules(variant, 'library', LAYERS.library, ['core']);
+}
 
-  for (const [layer, below] of [
-    ['core', []],
-    ['library', ['core']],
-  ] as [Layer, Layer[]][]) {
-    await write(hasLayerFolders ? `${layer}/index` : layer, await contentsOf(LAYERS[layer]), below);
-    const fields = { main: 'index.js', module: `../../module/${layer}.js`, type: 'commonjs' };
-    if (hasLayerFolders) await writeJson(`dist/${folder}/${layer}/package.json`, fields);
-  }
-
-  const root = await (format === 'cjs' ? commonJsRoot(!isLegacy) : contentsOf(['index'], true));
-  await write('index', root + (folder === 'module' ? callableModuleRoot : ''), ['core', 'library']);
-  if (folder === 'module') return;
-
-  for (const [name, { source, callable, edgeSource = source }] of Object.entries(ENTRIES)) {
-    const chosen = wasmSuffix === undefined ? source : edgeSource;
-    if (name === 'index' || !chosen) continue;
-    await write(name, await contentsOf([chosen], callable), ['core', 'library']);
-  }
-  for (const name of hasLayerFolders ? ['platform', 'platform.native'] : []) {
-    await write(name, await contentsOf([`compat/${name}`]), ['core']);
-  }
-  if (format === 'cjs') {
-    await writeJson(`dist/${folder}/package.json`, { type: 'commonjs', sideEffects: false });
+/** All but the root and the standalone ones. */
+async function writeEntries(variant: Variant, isEdge = false): Promise<void> {
+  for (const [name, { source, callable, isStandalone, edgeSource = source }] of Object.entries(
+    ENTRIES,
+  )) {
+    const chosen = isEdge ? edgeSource : source;
+    const layers: Layer[] = name === 'node' ? SHARED : [...SHARED, 'node'];
+    if (name !== 'index' && !isStandalone && chosen)
+      await writeModules(variant, name, [chosen], layers, callable);
   }
 }
+
+async function buildEsm(): Promise<void> {
+  const variant: Variant = {
+    folder: 'esm',
+    format: 'esm',
+    target: COMMON.target,
+    plugins: [embed()],
+    keepsAnnotations: true,
+  };
+  await writeSharedLayers(variant);
+  await write(variant, 'index', esmOf(['index'], true), SHARED);
+  await writeEntries(variant);
+  await writeModules({ ...variant, keepsAnnotations: false }, 'lists', [ENTRIES.lists.source], []);
+}
+
+async function buildCommonJs(): Promise<void> {
+  const plugins = [embed({ script: requireScriptFrom('.') }), withoutNodePrefix];
+  const variant: Variant = { folder: 'cjs', format: 'cjs', target: OLD_TARGET, plugins };
+  await writeSharedLayers(variant);
+  await write(variant, 'index', await commonJsRoot(true), SHARED);
+  await writeEntries(variant);
+  await writeModules(variant, 'formats', LAYERS.formats, []);
+  await writeModules(variant, 'lists', [ENTRIES.lists.source], ['formats']);
+  for (const folder of WORKERS) {
+    const script = JSON.stringify(await workerScript(folder));
+    await writeText(`dist/cjs/${folder}-script.js`, `module.exports = ${script};\n`);
+  }
+  await writeJson('dist/cjs/package.json', { type: 'commonjs', sideEffects: false });
+}
+
+/**
+ * Entry points for resolvers that ignore `exports`. Each layer is a folder with only a manifest,
+ * which leads a bundler that reads `module` to that build, and any other to the CommonJS one.
+ */
+async function buildLegacy(): Promise<void> {
+  const plugins = [
+    hideWorkerThreads,
+    withPlatformFile,
+    embed({ script: requireScriptFrom('../cjs') }),
+    withoutNodePrefix,
+  ];
+  const variant: Variant = {
+    folder: 'legacy',
+    format: 'cjs',
+    target: OLD_TARGET,
+    plugins,
+    pathOf: (layer) => `./${layer}`,
+  };
+  for (const layer of SHARED) {
+    const fields = { main: `../../cjs/${layer}.js`, module: `../../module/${layer}.js` };
+    await writeJson(`dist/legacy/${layer}/package.json`, fields);
+  }
+  await write(variant, 'index', await commonJsRoot(false), SHARED);
+  await writeEntries(variant);
+  for (const name of ['platform', 'platform.native'])
+    await writeModules(variant, name, [`compat/${name}`], ['core']);
+  await writeJson('dist/legacy/package.json', { type: 'commonjs', sideEffects: false });
+}
+
+/** The root as an ES module, for old bundlers that can tree-shake. */
+async function buildModule(): Promise<void> {
+  const variant: Variant = {
+    folder: 'module',
+    format: 'esm',
+    target: OLD_TARGET,
+    plugins: [embed()],
+    keepsAnnotations: true,
+  };
+  await writeSharedLayers(variant);
+  await write(variant, 'index', esmOf(['index'], true) + callableModuleRoot, SHARED);
+}
+
+/** Edge runtimes refuse to compile bytes. package.json's `imports` picks each one's way to import a kernel. */
+async function buildEdge(): Promise<void> {
+  const kernel = (name: string): string =>
+    `import kernel from '#${name}-kernel'; export default () => kernel;`;
+  const variant: Variant = {
+    folder: 'edge',
+    format: 'esm',
+    target: COMMON.target,
+    plugins: [embed({ kernel })],
+  };
+  await writeSharedLayers(variant);
+  await write(variant, 'index', esmOf(['index'], true), SHARED);
+  await writeEntries(variant, true);
+  for (const [runtime, suffix] of Object.entries(WASM_SUFFIXES)) {
+    for (const name of KERNELS) {
+      const text = `import kernel from '../wasm/${name}.wasm${suffix}';\nexport default kernel;\n`;
+      await writeText(`dist/edge/${name}.${runtime}.js`, text);
+    }
+  }
+}
+
+/** Script loaders and micro-frontends run a script inside a function, where a `var` is no global. */
+const SET_GLOBAL = {
+  js:
+    'md5Turbo=Object.assign(md5Turbo.default,md5Turbo);' +
+    '(typeof window=="object"?window:typeof self=="object"?self:this||{}).md5Turbo=md5Turbo;',
+};
 
 async function buildScript(): Promise<void> {
   await build({
@@ -109,11 +193,18 @@ async function buildScript(): Promise<void> {
     minify: true,
     sourcemap: true,
     sourcesContent: false,
-    footer: { js: 'md5Turbo=Object.assign(md5Turbo.default,md5Turbo);' },
+    footer: SET_GLOBAL,
     outfile: 'dist/md5-turbo.min.js',
   });
 }
 
-export async function buildFlavours(): Promise<void> {
-  await Promise.all([...FLAVOURS.map(buildFlavour), buildScript()]);
+export async function buildVariants(): Promise<void> {
+  await Promise.all([
+    buildEsm(),
+    buildCommonJs(),
+    buildLegacy(),
+    buildModule(),
+    buildEdge(),
+    buildScript(),
+  ]);
 }

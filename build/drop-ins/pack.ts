@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { cp, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { copyDeclarations, requiredTypes } from '../declarations.js';
+import { requiredTypes } from '../declarations.js';
+import { ENTRIES } from '../entries.js';
 import { MANIFEST, writeJson, writeText } from '../manifest.js';
 import { writeScripts } from './files.js';
 import { DROP_INS, type DropIn } from './table.js';
@@ -24,12 +25,21 @@ too, and lists the few inputs on which the two differ.
 `;
 }
 
+async function writeTypes({ entry, moreTypes = [] }: DropIn, folder: string): Promise<void> {
+  const [name] = Object.entries(ENTRIES).find(([, each]) => each === entry) ?? [];
+  await cp(`dist/esm/${name}.d.ts`, `${folder}/${entry.callable ? 'types' : 'index'}.d.ts`);
+  for (const file of entry.callable ? ['index.d.ts', ...moreTypes] : []) {
+    const isEsm = file.endsWith('.d.mts');
+    if (isEsm) await cp(`dist/esm/${name}.d.ts`, `${folder}/${file}`);
+    else await writeText(`${folder}/${file}`, requiredTypes(entry, './types.js'));
+  }
+}
+
 async function pack(dropIn: DropIn): Promise<void> {
-  const { name, original, entry, files, manifest } = dropIn;
+  const { name, original, files, manifest } = dropIn;
   const folder = `packs/${name}`;
   await writeScripts(dropIn, folder);
-  await copyDeclarations(entry.source, `${folder}/types`);
-  await writeText(`${folder}/index.d.ts`, requiredTypes(entry));
+  await writeTypes(dropIn, folder);
   await writeText(`${folder}/README.md`, readme(dropIn));
   await cp('LICENSE', `${folder}/LICENSE`);
   await writeJson(`${folder}/package.json`, {

@@ -3,9 +3,10 @@ import { ENTRIES, type Entry } from '../entries.js';
 
 /**
  * `umd` is CommonJS, AMD or a global, whichever is there. `script` is always a global. `command` is
- * a program, from the source of the same name with `-command` after it.
+ * a program, from the source of the same name with `-command` after it. `alias` is another name
+ * for the main file.
  */
-export type Shape = 'cjs' | 'esm' | 'umd' | 'script' | 'command';
+export type Shape = 'cjs' | 'esm' | 'umd' | 'script' | 'command' | 'alias';
 
 export interface DropIn {
   readonly original: string;
@@ -19,6 +20,8 @@ export interface DropIn {
   readonly isAlwaysGlobal?: boolean;
   /** Whether it takes streams and Buffer from the platform, where that has them. */
   readonly usesPlatform?: boolean;
+  /** Declaration files beside index.d.ts. One that ends in `.d.mts` describes the ES module. */
+  readonly moreTypes?: string[];
   /** More fields for its package.json. */
   readonly manifest?: object;
 }
@@ -52,13 +55,17 @@ export const DROP_INS: DropIn[] = [
     files: JS_MD5_FILES,
     global: 'md5',
     isAlwaysGlobal: true,
+    moreTypes: ['index.d.mts'],
     manifest: {
       module: 'build/md5.mjs',
       // webpack 4 reads this first, and would otherwise give `require` the module's object.
       browser: 'src/md5.js',
       exports: {
-        '.': { types: './index.d.ts', import: './build/md5.mjs', default: './src/md5.js' },
-        './src/md5': './src/md5.js',
+        '.': {
+          import: { types: './index.d.mts', default: './build/md5.mjs' },
+          default: { types: './index.d.ts', default: './src/md5.js' },
+        },
+        './src/md5': { types: './index.d.ts', default: './src/md5.js' },
         './*': './*',
       },
     },
@@ -81,7 +88,8 @@ export const DROP_INS: DropIn[] = [
     original: 'md5-file',
     name: 'md5-file',
     entry: ENTRIES['compat-md5-file'],
-    files: { 'index.js': 'cjs', 'cli.js': 'command' },
+    files: { 'index.js': 'cjs', 'cli.js': 'command', 'promise.js': 'alias' },
+    moreTypes: ['promise.d.ts'],
     manifest: { bin: { 'md5-file': 'cli.js' } },
   },
   {

@@ -1,4 +1,5 @@
 import { parseSettings, rawArguments, UsageError } from './arguments.js';
+import { checkLists } from './check.js';
 import { hashFiles } from './hash.js';
 import { HELP } from './help.js';
 import { COMMAND, print, printError, reasonFor } from './output.js';
@@ -12,7 +13,7 @@ async function run(): Promise<boolean> {
   const { expected } = settings;
   if (settings.action === 'hash')
     return expected === undefined ? hashFiles(settings) : expectDigest(expected, settings);
-  if (settings.action === 'check') return (await import('./check.js')).checkLists(settings);
+  if (settings.action === 'check') return checkLists(settings);
   print(settings.action === 'help' ? HELP : `${COMMAND} ${VERSION}\n`);
   return true;
 }

@@ -16,4 +16,8 @@ function md5(value: Input, key?: Input | null, raw?: boolean): string {
   return key ? hmacOf(coerce(key), coerce(value), format) : digestOf(coerce(value), false, format);
 }
 
+// Version 1 had the function as a property of the module.
+md5.md5 = md5;
+
+export { md5 };
 export default md5;

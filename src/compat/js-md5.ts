@@ -126,5 +126,28 @@ export const md5 = Object.assign(
 ) as Hash;
 md5.md5 = md5;
 
-export const { hex, base64, array, digest, arrayBuffer, buffer, create, update } = md5;
+// With `require` the module is the function, so its types have to be found on that too.
+export declare namespace md5 {
+  type Message = AnyMessage;
+  type Hasher = AnyHasher;
+  type Hmac = HmacFunction;
+  type Hash = HashFunction;
+  // The names in @types/js-md5, for versions before 0.8.
+  type message = AnyMessage;
+  type Md5 = AnyHasher;
+  type md5 = HashFunction;
+}
+type AnyMessage = Message;
+type AnyHasher = Hasher;
+type HmacFunction = Hmac;
+type HashFunction = Hash;
+
+export const hex: Hash['hex'] = md5.hex;
+export const base64: Hash['base64'] = md5.base64;
+export const array: Hash['array'] = md5.array;
+export const digest: Hash['digest'] = md5.digest;
+export const arrayBuffer: Hash['arrayBuffer'] = md5.arrayBuffer;
+export const buffer: Hash['buffer'] = md5.buffer;
+export const create: Hash['create'] = md5.create;
+export const update: Hash['update'] = md5.update;
 export default md5;

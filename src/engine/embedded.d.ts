@@ -1,4 +1,4 @@
-// What the build supplies in place of these imports: see build/embed.ts.
+// The build generates these modules (see build/embed.ts). Source maps point here for generated code.
 
 declare module 'embedded:*.wasm' {
   /** Throws where WebAssembly is missing or forbidden. */

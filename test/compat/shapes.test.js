@@ -7,14 +7,17 @@ import MD5 from 'md5-turbo/compat/md5.js';
 import Spark from 'md5-turbo/compat/spark-md5';
 import { expect, test } from 'vitest';
 import { ABC, reference } from '../support/reference.js';
-import { runScript } from '../support/system.js';
+import { runScript, scratchFolder } from '../support/system.js';
 
 const require = createRequire(import.meta.url);
+const scratch = scratchFolder();
 
 test.each(['md5', 'spark-md5', 'js-md5', 'blueimp-md5', 'md5.js', 'md5-file'])(
   '%s has the shape of its original',
   (name) => {
     const [ours, original] = [`md5-turbo/compat/${name}`, name];
+    // Version 1 had this property, and version 2 has not.
+    if (name === 'blueimp-md5') require(original).md5 = require(original);
     const shapeOf = (value) => [
       typeof value,
       Object.getOwnPropertyNames(value)
@@ -37,6 +40,15 @@ test("the root is the md5 package's function, with the named exports on it when 
   expect(required('abc', { format: 'base64' })).toBe(reference('abc', 'base64'));
   expect(Object.keys(required).sort()).toEqual(Object.keys(named).sort());
   expect(require('md5-turbo/md5.js')('abc')).toBe(ABC);
+});
+
+test('md5-file calls back as its versions 3 and 4 did, and still serves map', async () => {
+  const md5File = require('md5-turbo/compat/md5-file');
+  const path = scratch.write('abc', 'abc');
+  const calledBack = (file) => new Promise((resolve) => md5File(file, (...args) => resolve(args)));
+  expect(await calledBack(path)).toEqual([null, ABC]);
+  expect(await calledBack(`${path}.gone`)).toMatchObject([{ code: 'ENOENT' }]);
+  expect(await Promise.all([path, path].map(md5File))).toEqual([ABC, ABC]);
 });
 
 test('a state that spark-md5 stored opens', () => {

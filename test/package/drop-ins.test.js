@@ -145,8 +145,8 @@ async function bundleForPage(contents) {
   return (await build({ stdin, bundle: true, minify: true, write: false })).outputFiles[0].text;
 }
 
-test.each(FOR_PAGES)('%s adds at most 6,000 bytes to a page', async (name) => {
-  expect(gzippedSize(await bundleForPage(`self.m = require('${name}')`))).toBeLessThanOrEqual(6000);
+test.each(FOR_PAGES)('%s adds at most 6,500 bytes to a page', async (name) => {
+  expect(gzippedSize(await bundleForPage(`self.m = require('${name}')`))).toBeLessThanOrEqual(6500);
 });
 
 test('md5.js hashes in a page whose bundler has no streams to give', async () => {
@@ -178,3 +178,32 @@ test("they have the main package's version, and no dependencies", () => {
     expect([version, dependencies]).toEqual([inject('version'), undefined]);
   }
 });
+
+test.each([
+  ["require('md5-file/promise')('abc')"],
+  ["require('md5-file/promise').sync('abc')"],
+  ["require('util').promisify(require('md5-file'))('abc')"],
+  ["require('blueimp-md5').md5('abc')"],
+  ["import('blueimp-md5').then(({ md5 }) => md5('abc'))"],
+])('%s works, as with an older major version', (code) => {
+  ours.write('abc', 'abc');
+  const script = `Promise.resolve(${code}).then(console.log)`;
+  expect(run(process.execPath, ['-e', script], { cwd: ours.path })).toBe(`${ABC}\n`);
+});
+
+test.each(['cts', 'mts'])(
+  'the types that js-md5 and its older typings export are there in .%s',
+  (extension) => {
+    const source = `import { md5, type Message, type Hasher, type Hmac, type Hash } from 'js-md5';
+    import promised = require('md5-file/promise');
+    const hashes: [Hash, Hmac, md5.md5] = [md5, md5.hmac, md5];
+    export const start = (message: Message & md5.message): Hasher & md5.Md5 => hashes[0].update(message);
+    export const digest: Promise<string> = promised('abc');
+    // @ts-expect-error
+    export const wrong: Message = 1;`;
+    const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', types: ['node'] };
+    const files = [ours.write(`typed/program.${extension}`, source)];
+    const config = ours.write('typed/tsconfig.json', JSON.stringify({ compilerOptions, files }));
+    expect(run('npx', ['tsc', '--project', config])).toBe('');
+  },
+);

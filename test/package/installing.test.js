@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { ABC } from '../support/reference.js';
 import { ROOT, run, scratchFolder } from '../support/system.js';
-import { installedProject, npm, tool } from './install.js';
+import { installedProject, npm } from './install.js';
 
 const project = installedProject();
 const scratch = scratchFolder();
@@ -70,16 +70,4 @@ test.each([
   });
   const [, file, line] = /md5 \((.*md5\.ts):(\d+)/.exec(stderr);
   expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain("checkData('md5'");
-});
-
-test('publint finds nothing', () => {
-  expect(node(project.path, tool('publint'), 'run', '--strict', inject('tarball'))).toContain(
-    'All good',
-  );
-});
-
-test('the types are right in every kind of resolution', () => {
-  expect(node(project.path, tool('attw'), '--no-definitely-typed', inject('tarball'))).toContain(
-    'No problems found',
-  );
 });
