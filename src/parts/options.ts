@@ -1,6 +1,7 @@
 import type { AsyncOptions } from '../async/call.js';
 import { checkInteger, wrongType } from '../core/errors.js';
 import type { Format } from '../core/format.js';
+import type { RangeOptions } from '../sources/reader.js';
 import type { Part } from './part-list.js';
 
 export interface PartsOptions<F extends Format = Format> extends AsyncOptions<F> {
@@ -10,8 +11,10 @@ export interface PartsOptions<F extends Format = Format> extends AsyncOptions<F>
   threshold?: number | undefined;
   /** Adds `digest`, the MD5 of all the data, to the result. Each byte is still read once. */
   whole?: boolean | undefined;
-  /** Called with each part in order. If it returns a promise, the next call waits for that. */
-  onPart?(part: Part<F>): unknown;
+  /** Called with each part in order, and its index from 0. The result waits for the promises that it returns. */
+  onPart?(part: Part<F>, index: number): unknown;
+  /** How many promises of `onPart` may be pending at once. 1 by default. */
+  concurrency?: number | undefined;
 }
 
 /** What other libraries call a part's size. */
@@ -27,6 +30,14 @@ function isIndex(value: number, list: unknown): boolean {
   return isCounted || Array.isArray(list);
 }
 
+function checkNoRange(options: RangeOptions | undefined): void {
+  if (!options?.start && options?.end === undefined) return;
+  throw new TypeError(
+    `Parts have no ${options.start ? 'start' : 'end'} option. To skip a part, return from onPart at once. ` +
+      'For the digest of a range, use md5Blob() or md5File().',
+  );
+}
+
 /** Refuses a part size that would otherwise be ignored. `third` is the call's third argument. */
 export function checkPartsOptions<O extends PartsOptions>(
   options: O | undefined,
@@ -35,7 +46,8 @@ export function checkPartsOptions<O extends PartsOptions>(
   if (typeof options === 'number' && !isIndex(options, third)) {
     throw wrongType('Options must be an object', options, `Use { partSize: ${options} }`);
   }
-  const { partSize, threshold, whole, onPart } = options ?? ({} as O);
+  const { partSize, threshold, whole, onPart, concurrency } = options ?? ({} as O);
+  checkNoRange(options as RangeOptions | undefined);
   for (const name in options) {
     if (partSize === undefined && options[name] !== undefined && OTHER_NAMES.test(name)) {
       throw new TypeError(`There is no ${name} option. Use partSize.`);
@@ -43,6 +55,7 @@ export function checkPartsOptions<O extends PartsOptions>(
   }
   if (partSize !== undefined) checkInteger('partSize', partSize, 1);
   if (threshold !== undefined) checkInteger('threshold', threshold, 0);
+  if (concurrency !== undefined) checkInteger('concurrency', concurrency, 1);
   if (typeof (whole ?? false) !== 'boolean') throw wrongType('whole must be true or false', whole);
   if (onPart && typeof onPart !== 'function') throw wrongType('onPart must be a function', onPart);
   return options ?? ({} as O);

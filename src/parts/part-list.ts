@@ -14,9 +14,6 @@ export interface Part<F extends Format = 'hex'> {
   digest: Digest<F>;
 }
 
-/** How many hashed parts may wait for `onPart` before the hashing does too. */
-const MAX_WAITING = 1;
-
 /** The MD5 of the parts' digests joined, a dash, and their number. */
 export class MultipartEtag {
   private readonly joined = new Md5();
@@ -39,41 +36,34 @@ export class PartList<F extends Format> {
   readonly parts: Part<F>[] = [];
   readonly etag = new MultipartEtag();
   lastDigest = new Uint8Array(16);
-  private readonly callbacks = new Semaphore(1);
-  /** One permit for each part that may wait for its call of `onPart` to start. */
-  private readonly room = new Semaphore(MAX_WAITING);
+  /** One permit for each call of `onPart` that may be pending. */
+  private readonly callbacks: Semaphore;
+  /** As many for hashed parts that wait for their call. Without one, the hashing waits too. */
+  private readonly room: Semaphore;
+  private started = 0;
   private readonly pending = new Set<Promise<void>>();
 
   constructor(
     private readonly call: Call<F>,
     private readonly options: PartsOptions<F>,
-  ) {}
+  ) {
+    this.callbacks = new Semaphore(options.concurrency ?? 1);
+    this.room = new Semaphore(options.concurrency ?? 1);
+  }
 
   readonly add = (raw: RawPart): Backpressure => {
     const { call, options, parts, room, pending } = this;
     if (!this.etag.add(raw)) return undefined;
     // A copy, since a Firefox extension may not index an array that came from a worker.
     this.lastDigest = new Uint8Array(raw.digest);
-    const part = {
+    parts.push({
       start: raw.start,
       end: raw.end,
       digest: formatDigest(call.format, this.lastDigest, 0),
-    };
-    parts.push(part);
-    const { onPart } = options;
-    if (!onPart) return undefined;
+    });
+    if (!options.onPart) return undefined;
     const wait = room.acquire();
-    const deliver = async (): Promise<void> => {
-      room.release();
-      try {
-        call.check();
-        await onPart({ ...part });
-      } catch (error) {
-        // Before the permit is passed on, so that no other call starts.
-        call.fail(error);
-      }
-    };
-    const delivery = this.callbacks.run(deliver);
+    const delivery = this.callbacks.run(() => this.deliverNext());
     pending.add(delivery);
     void delivery.then(() => pending.delete(delivery));
     return wait;
@@ -83,5 +73,19 @@ export class PartList<F extends Format> {
   async delivered(): Promise<void> {
     await this.call.race(Promise.all(Array.from(this.pending)));
     this.call.check();
+  }
+
+  /** Takes the oldest part, so that calls start in order whichever permit comes free first. */
+  private async deliverNext(): Promise<void> {
+    const { onPart } = this.options;
+    const index = this.started++;
+    this.room.release();
+    try {
+      this.call.check();
+      await onPart?.({ ...this.parts[index] }, index);
+    } catch (error) {
+      // Before the permit is passed on, so that no other call starts.
+      this.call.fail(error);
+    }
   }
 }

@@ -83,6 +83,67 @@ describe.each(Object.entries(SOURCES))('%s', (_, hash) => {
     expect(onProgress.mock.lastCall[0].bytes).toBe(bytes.length);
   });
 
+  test.each([2, 4, 30])(
+    'with a concurrency of %i, starts each call in order as soon as a slot is free',
+    async (concurrency) => {
+      const calls = [];
+      let [finished, bytesHashed, hasResolved] = [0, 0, false];
+      const onPart = (part, index) => new Promise((finish) => calls.push({ part, index, finish }));
+      const onProgress = ({ bytes }) => {
+        bytesHashed = bytes;
+      };
+      const result = hash(bytes, { partSize: MIB, concurrency, onPart, onProgress }).finally(() => {
+        hasResolved = true;
+      });
+      // The first call stays pending to the end, and must not hold up the others.
+      for (; finished < 20; finished++) {
+        const started = Math.min(20, finished + concurrency);
+        await vi.waitFor(() => expect(calls.length).toBeGreaterThanOrEqual(started), {
+          timeout: 60_000,
+          interval: 2,
+        });
+        await sleep(5);
+        expect([calls.length, hasResolved]).toEqual([started, false]);
+        expect(bytesHashed).toBeLessThanOrEqual((started + concurrency + 4) * MIB);
+        calls[(finished + 1) % 20].finish();
+      }
+      const expected = referenceParts(bytes, MIB);
+      expect(await result).toEqual(expected);
+      expect(calls.map(({ part, index }) => [index, part])).toEqual([...expected.parts.entries()]);
+    },
+  );
+
+  test.each(['a failure', 'an abort'])(
+    'after %s no call starts, and later failures are handled',
+    async (way) => {
+      const controller = new AbortController();
+      const rejects = [];
+      const onPart = () => new Promise((_, reject) => rejects.push(reject));
+      const result = hash(bytes, {
+        partSize: MIB,
+        concurrency: 3,
+        onPart,
+        signal: controller.signal,
+      });
+      await vi.waitFor(() => expect(rejects).toHaveLength(3), 60_000);
+      if (way === 'a failure') rejects[1](new Error('first'));
+      else controller.abort(new Error('first'));
+      await expect(result).rejects.toThrow('first');
+      for (const reject of rejects) reject(new Error('later'));
+      await sleep(30);
+      expect(rejects).toHaveLength(3);
+    },
+  );
+
+  test.each([0, -1, 1.5, Infinity, Number.NaN, '4', null])(
+    'refuses a concurrency of %s',
+    async (concurrency) => {
+      await expect(hash(sampleBytes(3), { concurrency, onPart() {} })).rejects.toThrow(
+        /^concurrency must be a/,
+      );
+    },
+  );
+
   test('waits for onPart, and hashes only a few parts ahead of it', async () => {
     let release;
     const onPart = vi
