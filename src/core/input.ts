@@ -31,14 +31,28 @@ export function sliceOf<D extends Data>(data: D, from: number, to: number): D {
   return new Uint8Array(data.buffer, data.byteOffset + from, to - from) as D;
 }
 
-export function adviceFor(value: unknown): string {
-  const tag = tagOf(value);
-  if (/FileHandle/.test(tag)) return 'Use await md5Blob(await handle.getFile())';
-  if (/Blob|File/.test(tag)) return 'Use await md5Blob(blob)';
-  if (/Promise/.test(tag)) return 'Await it first';
-  if (/Stream|Response/.test(tag)) return 'Use await md5Stream(source)';
-  if (/.Array|Buffer|View/.test(tag)) return 'Hash it before it is detached or resized';
-  return 'Use JSON.stringify() or Uint8Array.from() first';
+/** A Node stream has no tag of its own. */
+const kindOf = (value: unknown): string =>
+  (value as { read?: unknown })?.read ? 'Stream' : tagOf(value);
+
+/**
+ * The way to hash a value that was refused, if it is or holds data. Upload widgets and HTTP clients
+ * wrap a File or a stream in an object of their own.
+ */
+export function adviceFor(value: unknown): string | undefined {
+  const object = value as Record<string, unknown> | undefined;
+  const kind = kindOf(value);
+  if (/FileHandle/.test(kind)) return 'Use await md5Blob(await handle.getFile())';
+  if (/Blob|File/.test(kindOf(object?.[0]))) return 'Use md5Blobs()';
+  if (/Blob|File/.test(kind)) return 'Use await md5Blob(blob)';
+  if (/Promise/.test(kind)) return 'Await it first';
+  if (/Stream|Response/.test(kind)) return 'Use await md5Stream(source)';
+  // Not through text or an array, which may have a billion keys.
+  for (const key in object?.length ? {} : object) {
+    if (/Blob|File|Stream|.Array|Buffer/.test(kindOf(object?.[key])))
+      return `Use its ${key} property`;
+  }
+  return undefined;
 }
 
 export function checkData(caller: string, value: unknown): Data {
@@ -46,7 +60,10 @@ export function checkData(caller: string, value: unknown): Data {
   if (ArrayBuffer.isView(value) && value instanceof Uint8Array && value.length > 0) return value;
   const bytes = bytesOf(value);
   if (bytes) return bytes;
-  throw wrongType(`${caller}() takes a string or bytes`, value, adviceFor(value));
+  const advice = /.Array|Buffer|View/.test(tagOf(value))
+    ? 'Hash it before it is detached or resized'
+    : 'For plain data, use JSON.stringify() or Uint8Array.from()';
+  throw wrongType(`${caller}() takes a string or bytes`, value, adviceFor(value) ?? advice);
 }
 
 type Iterate = () => Iterator<unknown> | AsyncIterator<unknown>;
@@ -61,7 +78,8 @@ function asyncIterate(list: unknown): Iterate | undefined {
 export function checkIterable(wanted: string, list: unknown, advice: string, async = false): void {
   const iterate = (list as Iterable<unknown>)?.[Symbol.iterator] ?? (async && asyncIterate(list));
   if (typeof iterate !== 'function' || typeof list === 'string' || ArrayBuffer.isView(list)) {
-    throw wrongType(wanted, list, advice);
+    const isOneBlob = /Blob|File/.test(tagOf(list));
+    throw wrongType(wanted, list, (!isOneBlob && adviceFor(list)) || advice);
   }
 }
 

@@ -25,11 +25,7 @@ export function formatOption(
 ): Format {
   if (options === undefined || options === null || typeof options === 'number') return 'hex';
   if (typeof options !== 'object') {
-    throw wrongType(
-      'Options must be an object',
-      options,
-      "Use { format }, as in { format: 'hex' }",
-    );
+    throw wrongType('Options must be an object', options, 'Use { format }');
   }
   const { format = 'hex', hasher, start, end, partSize, threshold } = options as AnyOptions;
   // Each is read by name first, since a loop would cost a short text a fifth of its time.

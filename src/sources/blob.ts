@@ -1,7 +1,7 @@
 // Reads a range of a Blob: by its stream while that works, and from there on by slices.
 import { tagOf, wrongType } from '../core/errors.js';
 import { globals } from '../core/globals.js';
-import { bytesOf } from '../core/input.js';
+import { adviceFor, bytesOf } from '../core/input.js';
 import { type BlobStream, isWebKit, openBlobStream } from './blob-stream.js';
 import { type ByteRange, type Chunk, checkWithin, ignore, type Reader } from './reader.js';
 
@@ -26,9 +26,13 @@ const sliceSize = (): number =>
 
 function adviceForBlob(caller: string, value: unknown): string {
   if (/FileHandle/.test(tagOf(value))) return 'Pass await handle.getFile()';
-  return caller.startsWith('md5Blob')
-    ? 'Use md5() for text or bytes, and md5Stream() for a stream'
+  // Bun's S3 files and standard input are Blobs whose size is not known.
+  if (/Blob|File$/.test(tagOf(value)))
+    return 'Its size is unknown. Use await md5Stream(blob.stream())';
+  const forBytes = caller.startsWith('md5Blob')
+    ? 'For text or bytes, use md5()'
     : 'For text or bytes, pass new Blob([bytes])';
+  return adviceFor(value) ?? forBytes;
 }
 
 export const isBlob = (value: unknown): value is BlobLike =>

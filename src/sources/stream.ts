@@ -64,12 +64,8 @@ export function streamReader(source: StreamSource): Reader {
   if (adapter) return takeOnce(source, () => new NodeStreamReader(adapter));
   if ('bodyUsed' in source) return responseReader(source);
   const tag = tagOf(source);
-  checkIterable(
-    wanted,
-    source,
-    /Blob|File|Promise/.test(tag) ? adviceFor(source) : 'For text or bytes, use md5()',
-    true,
-  );
+  const advice = /Blob|File/.test(tag) ? adviceFor(source) : undefined;
+  checkIterable(wanted, source, advice ?? 'For text or bytes, use md5()', true);
   const open = (): Reader => new IteratorReader(iteratorOf(source as Iterable<Input>), true);
   return /Generator|Iterator/.test(tag) ? takeOnce(source, open) : open();
 }
