@@ -1,4 +1,5 @@
 import { md5 } from 'md5-turbo';
+import { copyDigestsOnClick } from './copy.js';
 import { element, setText } from './dom.js';
 import { digestIn, isLargeEnough } from './expected.js';
 import type { Item } from './item.js';
@@ -100,6 +101,7 @@ element('#clear').onclick = (): void => {
   void readLists();
   element('#pick-files').focus();
 };
+copyDigestsOnClick();
 onPicked(
   (files) => queue.add(files),
   (error) =>

@@ -1,6 +1,6 @@
 // One row for each file.
 import { element, formatSize, setText } from './dom.js';
-import { bytesOfHex, matches } from './expected.js';
+import { bytesOfHex, matches, partsOf } from './expected.js';
 import type { Item } from './item.js';
 import type { Listing } from './lists.js';
 import { type Goal, resultOf } from './queue.js';
@@ -35,26 +35,41 @@ export function badgeForPasted(isMatch: boolean | undefined, { showsMismatch }: 
   return isMatch === false && showsMismatch ? '✕ Mismatch' : '';
 }
 
+function drawProgress(row: HTMLElement, item: Item, hasResult: boolean): void {
+  const stoppedBy = item.error ?? (item.cancelled ? 'Cancelled' : '');
+  const note = hasResult ? '' : stoppedBy;
+  const speed = item.speed && !note ? ` · ${formatSize(item.speed)}/s` : '';
+  const bar = element<HTMLProgressElement>('progress', row);
+  bar.hidden = Boolean(hasResult || note);
+  if (!bar.hidden) bar.value = item.hashed / (item.size || 1);
+  row.classList.toggle('failed', item.error !== undefined);
+  setText(element('.detail', row), formatSize(item.size) + speed);
+  setText(element('.note', row), note);
+}
+
+/** A multipart ETag has no base64 form. */
+const asShown = (digest: string, { base64 }: View): string =>
+  base64 && partsOf(digest) === 0 ? toBase64(digest.padStart(32, '0')) : digest;
+
+function drawDigests(row: HTMLElement, item: Item, result: string | undefined, view: View): void {
+  setText(element('.digest', row), result ? asShown(result, view) : '');
+  const other = view.goal.etag ? item.md5 : item.etags.get(undefined);
+  const label = view.goal.etag ? 'MD5' : 'S3 ETag';
+  setText(element('.other', row), result && other && other !== result ? `${label} ${other}` : '');
+  const unmet = view.listing?.digests.get(item)?.find((digest) => matches(item, digest) === false);
+  setText(element('.expected', row), unmet ? `Expected ${asShown(unmet, view)}` : '');
+}
+
 function drawRow(row: HTMLElement, item: Subject, view: View): void {
   if (!('file' in item)) {
     element('progress', row).hidden = true;
     showBadge(element('.badge', row), STANDINGS.missing);
     return;
   }
-  const { goal, base64, expected, listing } = view;
+  const { goal, expected, listing } = view;
   const result = resultOf(item, goal);
-  const note = result ? '' : (item.error ?? (item.cancelled ? 'Cancelled' : ''));
-  const speed = item.speed && !note ? ` · ${formatSize(item.speed)}/s` : '';
-  const bar = element<HTMLProgressElement>('progress', row);
-  bar.hidden = Boolean(result || note);
-  if (!bar.hidden) bar.value = item.hashed / (item.size || 1);
-  row.classList.toggle('failed', item.error !== undefined);
-  setText(element('.detail', row), formatSize(item.size) + speed);
-  setText(element('.digest', row), result && base64 ? toBase64(result) : (result ?? ''));
-  const other = goal.etag ? item.md5 : item.etags.get(undefined);
-  const label = goal.etag ? 'MD5' : 'S3 ETag';
-  setText(element('.other', row), result && other && other !== result ? `${label} ${other}` : '');
-  setText(element('.note', row), note);
+  drawProgress(row, item, Boolean(result));
+  drawDigests(row, item, result, view);
   const isMatch = expected === undefined ? undefined : matches(item, expected);
   const badge = listing ? STANDINGS[standingOf(item, listing)] : badgeForPasted(isMatch, view);
   showBadge(element('.badge', row), badge);

@@ -78,6 +78,23 @@ test('files show their digests in hex, in base64 and as ETags, and their names a
   await shows('#verdict', ['✓ Matches zeros']);
 });
 
+test('a click copies a digest', async () => {
+  await browser
+    .defaultBrowserContext()
+    .overridePermissions(server.url, ['clipboard-read', 'clipboard-sanitized-write']);
+  await pick(abc);
+  await page.type('#text', 'text');
+  await shows('.digest', [ABC, reference('text')]);
+  for (const [selector, digest] of [
+    ['.row .digest', ABC],
+    ['#text-digest', reference('text')],
+  ]) {
+    await page.click(selector);
+    await expect.poll(() => page.evaluate('navigator.clipboard.readText()')).toBe(digest);
+  }
+  await shows('#copied', ['Copied']);
+});
+
 test('a pasted digest shows match, mismatch, or that it is none', async () => {
   await pick(abc, markup);
   await page.type('#expected', reference('abc', 'base64'));
@@ -110,6 +127,7 @@ test('a dropped folder is verified against its list, failures first', async () =
   await shows('#list-verdict', [
     '✕ The files do not match delivery/MD5.txt: 1 damaged, 1 missing, 3 OK, 1 unlisted.',
   ]);
+  await shows('.row .expected:not(:empty)', [`Expected ${ABC}`]);
   await shows('.row .badge', [
     '✕ Damaged',
     '✕ Missing',
