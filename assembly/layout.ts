@@ -1,8 +1,19 @@
-// Where things lie in the kernels' memories. Both AssemblyScript and TypeScript compile this file.
+// The constants that the kernels share with the wrapper, mostly addresses in their memories. Both
+// AssemblyScript and TypeScript compile this file. It has no imports, so that the bundler inlines them.
+
+/** The first state words (RFC 1321, section 3.3), as signed integers. */
+export const A0 = 0x67452301;
+export const B0 = 0xefcdab89 | 0;
+export const C0 = 0x98badcfe | 0;
+export const D0 = 0x10325476;
 
 /** One stream: blocks start at 0, and the four state words follow them, little-endian. */
 export const STATE = 0xf000;
 export const MEMORY_SIZE = 0xf010;
+/** Bytes or code units to copy in at once. They stay in the first-level cache, and at 3 bytes each fit below `STATE`. */
+export const PIECE_UNITS = 16384;
+/** With more bytes than this waiting, they are compressed before the next piece is copied in. */
+export const FLUSH_ABOVE = 4096;
 
 /** Where the loader puts RFC 1321's table T, negated, for a WASM kernel to subtract. */
 export const NEGATED_SINES = 0xf040;

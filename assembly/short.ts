@@ -2,7 +2,11 @@
 // on each message than its hash takes.
 import { compressLanes } from './choice';
 import {
+  A0,
   ALPHABET,
+  B0,
+  C0,
+  D0,
   DIGESTS,
   DIGITS,
   JOINED,
@@ -51,7 +55,7 @@ export function padEach(count: usize): void {
     store<u64>(to + size - 8, 8 * length);
     store<usize>(message, to, 4);
     store<usize>(message, size, 8);
-    v128.store(DIGESTS + 16 * n, i32x4(0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476));
+    v128.store(DIGESTS + 16 * n, i32x4(A0, B0, C0, D0));
     from += length + 1;
     to += size;
   }

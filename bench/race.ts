@@ -37,6 +37,20 @@ const SLOW_MS = 400;
 export const isPackage = (name: string): boolean =>
   !/^(baseline|hex|a loop|reading|the whole|the same|node -e)/.test(name);
 
+async function timeBestRun(
+  name: string,
+  run: Contestant,
+): Promise<{ ms: number; result: unknown }> {
+  let result: unknown;
+  const bench = new Bench({ time: MS_PER_TURN, iterations: 1, warmup: false, throws: true });
+  const keepResult = async (): Promise<void> => {
+    result = await run();
+  };
+  const [{ result: timing }] = await bench.add(name, keepResult, { async: true }).run();
+  if (timing.state !== 'completed') throw new Error(`${name} did not finish.`);
+  return { ms: timing.latency.min, result };
+}
+
 export async function race(workload: Workload): Promise<Outcome> {
   const contestants = [...Object.entries(workload.peers), ...Object.entries(workload.ours)];
   const best = new Map<Contestant, number>();
@@ -48,22 +62,18 @@ export async function race(workload: Workload): Promise<Outcome> {
     packages.includes(name) &&
     !(workload.targets?.[name] || workload.shown?.includes(name)) &&
     timeOf(name) > Math.max(SLOW_MS, 2.5 * Math.min(...packages.map(timeOf)));
+  const checkAgrees = (name: string, result: unknown): void => {
+    expected ??= `${result}`;
+    if (`${result}` !== expected) throw new Error(`${workload.name}: ${name} disagrees.`);
+  };
   // Taking turns spreads a noisy machine's slow spells over everyone.
   for (let round = 0; round < (workload.rounds ?? ROUNDS); round++) {
     for (const [name, run] of contestants) {
       const isPeer = run === workload.peers[name];
       if (round > 0 && isPeer && isFarBehind(name)) continue;
-      let result: unknown;
-      const bench = new Bench({ time: MS_PER_TURN, iterations: 1, warmup: false, throws: true });
-      const keepResult = async (): Promise<void> => {
-        result = await run();
-      };
-      const [{ result: timing }] = await bench.add(name, keepResult, { async: true }).run();
-      if (timing.state !== 'completed') throw new Error(`${name} did not finish.`);
-      best.set(run, Math.min(best.get(run) ?? Infinity, workload.cost?.() ?? timing.latency.min));
-      if (result === undefined && isPeer) continue;
-      expected ??= `${result}`;
-      if (`${result}` !== expected) throw new Error(`${workload.name}: ${name} disagrees.`);
+      const { ms, result } = await timeBestRun(name, run);
+      best.set(run, Math.min(best.get(run) ?? Infinity, workload.cost?.() ?? ms));
+      if (result !== undefined || !isPeer) checkAgrees(name, result);
     }
   }
   const timesOf = (group: Contestants): Record<string, number> =>

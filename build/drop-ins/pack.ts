@@ -31,7 +31,11 @@ async function writeTypes({ entry, moreTypes = [] }: DropIn, folder: string): Pr
   for (const file of entry.callable ? ['index.d.ts', ...moreTypes] : []) {
     const isEsm = file.endsWith('.d.mts');
     if (isEsm) await cp(`dist/esm/${name}.d.ts`, `${folder}/${file}`);
-    else await writeText(`${folder}/${file}`, requiredTypes(entry, './types.js'));
+    else
+      await writeText(
+        `${folder}/${file}`,
+        requiredTypes(entry, `${file.includes('/') ? '..' : '.'}/types.js`),
+      );
   }
 }
 

@@ -55,7 +55,7 @@ export const DROP_INS: DropIn[] = [
     files: JS_MD5_FILES,
     global: 'md5',
     isAlwaysGlobal: true,
-    moreTypes: ['index.d.mts'],
+    moreTypes: ['index.d.mts', 'src/md5.d.ts'],
     manifest: {
       module: 'build/md5.mjs',
       // webpack 4 reads this first, and would otherwise give `require` the module's object.
@@ -65,7 +65,7 @@ export const DROP_INS: DropIn[] = [
           import: { types: './index.d.mts', default: './build/md5.mjs' },
           default: { types: './index.d.ts', default: './src/md5.js' },
         },
-        './src/md5': { types: './index.d.ts', default: './src/md5.js' },
+        './src/md5': './src/md5.js',
         './*': './*',
       },
     },

@@ -1,4 +1,5 @@
 // Node's encodings: how text stands for bytes.
+import { PIECE_UNITS } from '../../assembly/layout.js';
 import type { Kernel } from '../engine/kernel.js';
 import { wrongType } from './errors.js';
 import type { Digest, Format } from './format.js';
@@ -20,9 +21,6 @@ export type Encoding = EncodingName | Uppercase<EncodingName>;
 export type BitsPerChar = 0 | 4 | 6 | 8 | 16;
 export const UTF8 = 0;
 export const BINARY = 8;
-
-/** In code units. It bounds the memory that decoding takes. */
-export const DECODED_AT_ONCE = 16384;
 
 // biome-ignore format: one line for each meaning
 const BITS_PER_CHAR: Record<string, BitsPerChar> = {
@@ -99,8 +97,8 @@ export function decodeInPieces(
   take: (bytes: Uint8Array) => void,
 ): void {
   const decode = newDecoder(bitsPerChar);
-  for (let at = 0; at < text.length; at += DECODED_AT_ONCE) {
-    const end = at + DECODED_AT_ONCE;
+  for (let at = 0; at < text.length; at += PIECE_UNITS) {
+    const end = at + PIECE_UNITS;
     take(decode(text.slice(at, end), end >= text.length));
   }
 }

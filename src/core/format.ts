@@ -25,8 +25,11 @@ function copy(bytes: Uint8Array, at: number, digest: Uint8Array): Uint8Array {
   return digest;
 }
 
-// The codes of 0 to 9 and a to f. A string's `charCodeAt` would check its kind for every digit.
-const HEX_CODES = [48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102];
+const codesOf = (digits: string): number[] => digits.split('').map((digit) => digit.charCodeAt(0));
+
+// Arrays, since a string's `charCodeAt` would check its kind for every digit.
+const HEX_CODES = /* @__PURE__ */ codesOf(HEX);
+const BASE64_CODES = /* @__PURE__ */ codesOf(BASE64);
 
 // One call makes one flat string. Joining pieces would cost more than the hash of a short text.
 function toHex(bytes: Uint8Array, at: number): string {
@@ -58,12 +61,9 @@ function toHex(bytes: Uint8Array, at: number): string {
   );
 }
 
-let base64Codes: number[] | undefined;
-
 // One call again, for the same reason.
 function toBase64(bytes: Uint8Array, at: number): string {
-  base64Codes ??= BASE64.split('').map((digit) => digit.charCodeAt(0));
-  const codes = base64Codes;
+  const codes = BASE64_CODES;
   const a = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
   const b = (bytes[at + 3] << 16) | (bytes[at + 4] << 8) | bytes[at + 5];
   const c = (bytes[at + 6] << 16) | (bytes[at + 7] << 8) | bytes[at + 8];

@@ -1,20 +1,11 @@
 // The steps of hashing one message: begin, absorb, finish. The kernel is shared, so none of
 // the caller's code may run between the first of these steps and the last.
-import { STATE } from '../../assembly/layout.js';
+import { A0, B0, C0, D0, FLUSH_ABOVE, PIECE_UNITS, STATE } from '../../assembly/layout.js';
 import { currentKernel } from '../engine/choice.js';
 import type { Kernel } from '../engine/kernel.js';
 import { type Digest, type Format, formatDigest } from './format.js';
 import type { Data } from './input.js';
 import { pieceEnd, writePiece, writeText } from './pieces.js';
-
-/** Stays in the first-level cache, and as text at 3 bytes a unit still fits below `STATE`. */
-const PIECE = 16384;
-const FLUSH_ABOVE = 4096;
-
-export const A0 = 0x67452301;
-export const B0 = 0xefcdab89 | 0;
-export const C0 = 0x98badcfe | 0;
-export const D0 = 0x10325476;
 
 export function writeInitialWords(view: DataView, at: number): void {
   view.setInt32(at, A0, true);
@@ -42,7 +33,7 @@ export function absorb(kernel: Kernel, data: Data, binary: boolean): number {
   let count = 0;
   for (let from = 0; from < data.length; ) {
     if (kernel.filled > FLUSH_ABOVE) flush(kernel);
-    const to = pieceEnd(data, from, PIECE);
+    const to = pieceEnd(data, from, PIECE_UNITS);
     const end = writePiece(kernel.bytes, kernel.filled, data, from, to, binary);
     count += end - kernel.filled;
     kernel.filled = end;
@@ -58,7 +49,7 @@ export function finish<F extends Format>(kernel: Kernel, length: number, format:
 
 export function digestOf<F extends Format>(data: Data, binary: boolean, format: F): Digest<F> {
   const kernel = begin();
-  if (typeof data !== 'string' || data.length > PIECE) {
+  if (typeof data !== 'string' || data.length > PIECE_UNITS) {
     return finish(kernel, absorb(kernel, data, binary), format);
   }
   kernel.filled = writeText(kernel.bytes, 0, data, binary);

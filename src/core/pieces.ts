@@ -1,15 +1,11 @@
 // Moves text or bytes into a kernel's memory, a bounded piece at a time.
+import { globals } from './globals.js';
 import { type Data, sliceOf } from './input.js';
-
-/** Below this many code units, a loop is quicker than a call to `TextEncoder`. */
-const SHORT_TEXT = 48;
-const REPLACEMENT_CHARACTER = 0xfffd;
 
 let encoder: TextEncoder | undefined;
 
 export const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 export const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
-const isSurrogate = (unit: number): boolean => (unit & 0xf800) === 0xd800;
 
 const startsPair = (text: string, at: number, unit: number): boolean =>
   isHighSurrogate(unit) && at + 1 < text.length && isLowSurrogate(text.charCodeAt(at + 1));
@@ -39,7 +35,8 @@ function writeUtf8(memory: Uint8Array, at: number, text: string): number {
       memory[end++] = 0x80 | ((point >> 12) & 63);
       memory[end++] = 0x80 | ((point >> 6) & 63);
     } else {
-      if (isSurrogate(unit)) point = REPLACEMENT_CHARACTER;
+      // A lone surrogate becomes the replacement character.
+      if ((unit & 0xf800) === 0xd800) point = 0xfffd;
       memory[end++] = 0xe0 | (point >> 12);
       memory[end++] = 0x80 | ((point >> 6) & 63);
     }
@@ -48,7 +45,17 @@ function writeUtf8(memory: Uint8Array, at: number, text: string): number {
   return end;
 }
 
+type Utf8Write = (this: Uint8Array, text: string, at: number, maxLength: number) => number;
+
+/**
+ * Node's own encoder, which on Node 24 is ten times as fast as `TextEncoder`. Polyfills of Buffer
+ * lack it. That of Node 22.7 writes Latin-1 once it is optimised.
+ */
+const utf8Write: Utf8Write | undefined =
+  globals().process?.version === 'v22.7.0' ? undefined : globals().Buffer?.prototype?.utf8Write;
+
 function writeLongText(memory: Uint8Array, at: number, text: string): number {
+  if (utf8Write) return at + utf8Write.call(memory, text, at, memory.length - at);
   if (typeof TextEncoder === 'function') encoder ??= new TextEncoder();
   // Some polyfills have only `encode`.
   return encoder?.encodeInto
@@ -58,7 +65,9 @@ function writeLongText(memory: Uint8Array, at: number, text: string): number {
 
 export function writeText(memory: Uint8Array, at: number, text: string, binary: boolean): number {
   const { length } = text;
-  if (length > SHORT_TEXT && !binary) return writeLongText(memory, at, text);
+  // Up to this many code units, a loop is quicker than a call to an encoder.
+  const shortText = 48;
+  if (length > shortText && !binary) return writeLongText(memory, at, text);
   let seen = 0;
   // From both ends, which halves the loop's own cost and leaves no odd unit over.
   for (let first = 0, last = length - 1; first <= last; first++, last--) {

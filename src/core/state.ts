@@ -1,8 +1,7 @@
 // A hash in progress, as plain data that moves in and out of the shared kernel.
-import { STATE } from '../../assembly/layout.js';
+import { A0, B0, C0, D0, STATE } from '../../assembly/layout.js';
 import { currentKernel } from '../engine/choice.js';
 import type { Kernel } from '../engine/kernel.js';
-import { A0, B0, C0, D0 } from './message.js';
 
 export interface State {
   a: number;

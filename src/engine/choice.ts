@@ -2,30 +2,21 @@ import { createJsKernel } from './js-kernel.js';
 import type { EngineName, Kernel } from './kernel.js';
 import { createWasmKernel } from './wasm-kernel.js';
 
-let wasmKernel: Kernel | undefined;
-let jsKernel: Kernel | undefined;
+const kernels: Partial<Record<EngineName, Kernel>> = {};
 let chosen: Kernel | undefined;
 
 function load(name: EngineName): Kernel {
-  if (name === 'wasm') {
-    wasmKernel ??= createWasmKernel();
-    return wasmKernel;
-  }
-  jsKernel ??= createJsKernel();
-  return jsKernel;
+  kernels[name] ??= name === 'wasm' ? createWasmKernel() : createJsKernel();
+  return kernels[name];
 }
 
-function chooseBest(): Kernel {
+export function currentKernel(): Kernel {
   try {
-    chosen = load('wasm');
+    chosen ??= load('wasm');
   } catch {
     chosen = load('js');
   }
   return chosen;
-}
-
-export function currentKernel(): Kernel {
-  return chosen ?? chooseBest();
 }
 
 /**

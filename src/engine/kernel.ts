@@ -11,9 +11,6 @@ export interface Kernel {
   filled: number;
 }
 
-const SINE_OF_1 = 0.8414709848078965;
-const TWICE_COSINE_OF_1 = 1.0806046117362795;
-
 /**
  * RFC 1321's table T: 2^32 times the size of the sines of 1 to 64. Each follows from the two before
  * it by plain arithmetic, which is the same in every engine. `Math.sin` need not be.
@@ -21,10 +18,12 @@ const TWICE_COSINE_OF_1 = 1.0806046117362795;
  * They subtract it negated, because JavaScriptCore reorders a chain of additions.
  */
 export function negatedSines(): Int32Array {
-  let before = -SINE_OF_1;
+  const sineOf1 = 0.8414709848078965;
+  const twiceCosineOf1 = 1.0806046117362795;
+  let before = -sineOf1;
   let sine = 0;
   return new Int32Array(64).map(() => {
-    [before, sine] = [sine, TWICE_COSINE_OF_1 * sine - before];
+    [before, sine] = [sine, twiceCosineOf1 * sine - before];
     return -Math.abs(sine) * 2 ** 32;
   });
 }

@@ -1,12 +1,6 @@
 // Turns the text chunks of another reader into the bytes that they stand for.
-import {
-  bitsPerCharOf,
-  DECODED_AT_ONCE,
-  type Decode,
-  type Encoding,
-  newDecoder,
-  UTF8,
-} from '../core/encodings.js';
+import { PIECE_UNITS } from '../../assembly/layout.js';
+import { bitsPerCharOf, type Decode, type Encoding, newDecoder, UTF8 } from '../core/encodings.js';
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
 import { endsInHighSurrogate } from '../core/running.js';
@@ -61,8 +55,8 @@ class DecodingReader implements Reader {
     if (chunk === '') return chunk;
     if (typeof chunk === 'string') {
       this.decode ??= this.newDecode();
-      this.rest = chunk.slice(DECODED_AT_ONCE);
-      return this.decode(chunk.slice(0, DECODED_AT_ONCE), false);
+      this.rest = chunk.slice(PIECE_UNITS);
+      return this.decode(chunk.slice(0, PIECE_UNITS), false);
     }
     // A chunk of bytes, or the end, finishes the text before it, which has to decode to whole bytes.
     this.decode = undefined;

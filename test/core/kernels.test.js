@@ -37,7 +37,7 @@ onAllPaths((api, calls, path) => {
     });
   }
 
-  reaches(['padEach', 'compressEach', 'spellHex'], 'short bytes and text of every length', () => {
+  reaches(['padEach', 'compressEach', 'encodeHex'], 'short bytes and text of every length', () => {
     agree(range(1100).map((length) => sampleBytes(length, length)));
     agree(range(1100).map((length) => 'k'.repeat(length)));
   });
@@ -54,7 +54,7 @@ onAllPaths((api, calls, path) => {
     agree(['\ud83d', '\udc1c', '\ud83d', '', '\udc1c']);
   });
 
-  reaches(['spell', 'spellHex', 'compressEach'], 'any short items, in any format', () =>
+  reaches(['encodeDigits', 'encodeHex', 'compressEach'], 'any short items, in any format', () =>
     holds(
       fc.property(
         fc.array(fc.oneof(anyText(80), fc.string(), fc.uint8Array({ maxLength: 130 })), {

@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import * as api from 'md5-turbo';
@@ -159,5 +160,18 @@ test('sameDigest notices any one bit', () => {
     for (const format of ['hex', 'base64', 'base64url']) {
       expect(sameDigest(ABC_FORMATS.base32, other.toString(format))).toBe(false);
     }
+  }
+});
+
+test('long text has the same digest beside a polyfilled Buffer, and with none', () => {
+  const text = 'é\ud83d plain text \udc1c 🐜'.repeat(20);
+  for (const polyfill of [
+    'undefined',
+    '() => {}',
+    'class extends Uint8Array { write() { return 0; } }',
+  ]) {
+    const script = readFileSync('dist/md5-turbo.min.js', 'utf8');
+    const code = `Buffer = ${polyfill}; ${script}\n;md5Turbo.md5(text)`;
+    expect(runInNewContext(code, { text, TextEncoder })).toBe(reference(text));
   }
 });

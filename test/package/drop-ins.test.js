@@ -194,7 +194,7 @@ test.each([
 test.each(['cts', 'mts'])(
   'the types that js-md5 and its older typings export are there in .%s',
   (extension) => {
-    const source = `import { md5, type Message, type Hasher, type Hmac, type Hash } from 'js-md5';
+    const source = `import md5, { type Message, type Hasher, type Hmac, type Hash } from 'js-md5';
     import promised = require('md5-file/promise');
     const hashes: [Hash, Hmac, md5.md5] = [md5, md5.hmac, md5];
     export const start = (message: Message & md5.message): Hasher & md5.Md5 => hashes[0].update(message);

@@ -48,6 +48,7 @@ test.each(['20', '24'])('an aborted Blob of a file leaves it closed on Node %s',
 test.each([
   ['Bun', tool('bun'), []],
   ['Deno', tool('deno'), DENO_FLAGS],
+  ['Node 22.7, whose Buffer is faulty', join(PROGRAMS, '22.7/bin/node'), []],
 ])('digests stay the same in optimised code on %s', (_, program, flags) => {
   expectHotDigestsToHold(program, flags);
 });

@@ -215,7 +215,7 @@ export const RUNS = {
       '--platform=android',
       '--out=native.js',
     ];
-    execFileSync(join(TOOLS, '../../nodes/24/bin/node'), metro, { stdio: 'pipe' });
+    execFileSync(join(TOOLS, '../../../programs/24/bin/node'), metro, { stdio: 'pipe' });
     return JSON.parse(
       execFileSync(join(TOOLS, 'hermes-engine-cli/linux64-bin/hermes'), ['-w', 'native.js']),
     );
