@@ -19,6 +19,7 @@ const lazyClass = (name: string, from: string) => (): string =>
 const onFirstUse = generatedModules({
   'node:worker_threads': lazyClass('Worker', 'worker_threads'),
   './formats/choose.js': lazyFunction('chooseFormat', './cjs/formats.js'),
+  './gnu-columns.js': lazyFunction('withoutGnuColumns', './cjs/formats.js'),
   './resolve/accounting.js': lazyClass('Accounting', './cjs/formats.js'),
 });
 

@@ -25,7 +25,11 @@ export const LAYERS: Record<Layer, string[]> = {
   ],
   library: modulesIn('batch', 'scheduler', 'sources', 'async', 'parts', 'threads'),
   node: ['node/index'],
-  formats: ['checksum-files/formats/choose', 'checksum-files/resolve/accounting'],
+  formats: [
+    'checksum-files/formats/choose',
+    'checksum-files/formats/gnu-columns',
+    'checksum-files/resolve/accounting',
+  ],
 };
 
 /** Leaves the modules of these layers out of a bundle, which then imports the layers' files. */

@@ -11,7 +11,7 @@ import {
 } from '../sources/blob.js';
 import { rangeOption } from '../sources/reader.js';
 import { type AsyncOptions, Call } from './call.js';
-import { digestOfTask, hashEach, type Inputs, type Result } from './each.js';
+import { digestOfTask, hashEach, type Inputs, type Result, settleBy } from './each.js';
 import { type HashTask, pumpAndClose, taskOf } from './pump.js';
 import { BLOB_OPTIONS, type BlobOptions, hashSingle } from './single.js';
 
@@ -57,7 +57,8 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
     sizeOf,
     start(job, count) {
       const task = taskOf(job.input, { start: 0, end: sizeOf(job.input) });
-      job.follow(
+      settleBy(
+        job,
         checkSizeNotTruncated(job.input).then(() => digestOfTask(call, hash, task, count)),
       );
     },

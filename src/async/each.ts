@@ -11,8 +11,8 @@ import type { HashTask, Task } from './pump.js';
 /** How far inputs are taken ahead of the results: this bounds memory, however many there are. */
 export const LOOKAHEAD = 1024;
 /** Taking an input, or giving a result, takes about as long as hashing this many bytes. */
-const ITEM_COST = 2048;
-const MAX_GROUP = LOOKAHEAD / 4;
+const ITEM_COST = 1024;
+export const MAX_GROUP = LOOKAHEAD / 4;
 
 /** What an input gave, or why it gave nothing. */
 export type Outcome<T, D> =
@@ -44,13 +44,15 @@ export class Job<T, D> {
     this.outcome = { input: this.input, error: error as Error };
     this.queue.onSettled(this);
   }
+}
 
-  follow(digest: Promise<D>): void {
-    digest.then(
-      (value) => this.resolve(value),
-      (error) => this.reject(error),
-    );
-  }
+export type Receiver<D> = Pick<Job<unknown, D>, 'resolve' | 'reject'>;
+
+export function settleBy<D>(receiver: Receiver<D>, digest: Promise<D>): void {
+  digest.then(
+    (value) => receiver.resolve(value),
+    (error) => receiver.reject(error),
+  );
 }
 
 export interface Work<T, D> {
@@ -60,6 +62,8 @@ export interface Work<T, D> {
   sizeOf?(input: T): number;
   /** How far to go on taking inputs while one slow source holds back the results after it. */
   readonly lookahead?: number;
+  /** How many jobs may be unsettled at once. More than the threads can take only burden the collector. */
+  readonly maxRunning?: number;
   /** Set if the inputs come as arrays of several. */
   readonly isGrouped?: boolean;
 }
@@ -99,8 +103,7 @@ class JobQueue<T, D> {
   async fill(inputs: Iterator<T | T[]> | AsyncIterator<T | T[]>): Promise<void> {
     const { call, work } = this;
     for (;;) {
-      while (this.length >= (this.first?.outcome ? LOOKAHEAD : (work.lookahead ?? LOOKAHEAD)))
-        await this.hasRoom.wait();
+      while (this.isFull()) await this.hasRoom.wait();
       call.check();
       const coming = inputs.next();
       const step = isThenable(coming) ? await coming : coming;
@@ -114,8 +117,12 @@ class JobQueue<T, D> {
   /** The outcomes that are ready, from the first on. They count as waiting until `release`. */
   takeReady(): Outcome<T, D>[] {
     const ready: Outcome<T, D>[] = [];
-    for (; this.first?.outcome && ready.length < MAX_GROUP; this.first = this.first.next)
-      ready.push(this.first.outcome);
+    for (let job = this.first; job?.outcome && ready.length < MAX_GROUP; job = this.first) {
+      ready.push(job.outcome);
+      this.first = job.next;
+      // Otherwise one job in the old generation would keep all later ones from being collected young.
+      job.next = undefined;
+    }
     return ready;
   }
 
@@ -126,6 +133,14 @@ class JobQueue<T, D> {
 
   onSettled(job: Job<T, D>): void {
     if (--this.running === 0 || job === this.first) this.changed.notify();
+    if (this.running + 1 === this.work.maxRunning) this.hasRoom.notify();
+  }
+
+  private isFull(): boolean {
+    const { lookahead = LOOKAHEAD, maxRunning = Infinity } = this.work;
+    return (
+      this.length >= (this.first?.outcome ? LOOKAHEAD : lookahead) || this.running >= maxRunning
+    );
   }
 
   private readonly count: CountBytes = (more) => {
@@ -147,7 +162,7 @@ class JobQueue<T, D> {
         job.reject(error);
       }
     }
-    return this.call.scheduler.turn.pace(ITEM_COST * Math.max(1, inputs.length));
+    return this.call.scheduler.listTurn.pace(ITEM_COST * Math.max(1, inputs.length));
   }
 }
 
@@ -159,7 +174,7 @@ async function findTotal<T>(
   if (!sizeOf || !call.onProgress || !Array.isArray(inputs)) return;
   let total = 0;
   for (const input of inputs) {
-    await call.scheduler.turn.pace(ITEM_COST);
+    await call.scheduler.listTurn.pace(ITEM_COST);
     call.check();
     try {
       total += sizeOf(input);
@@ -196,7 +211,7 @@ export async function* hashInGroups<T, D>(
       if (ready.length > 0) yield ready;
       queue.release(ready.length);
       await (ready.length > 0
-        ? call.scheduler.turn.pace(ITEM_COST * ready.length)
+        ? call.scheduler.listTurn.pace(ITEM_COST * ready.length)
         : queue.changed.wait());
     }
     // A failure of the inputs comes after the results before it.

@@ -9,7 +9,7 @@ import {
   type SetAside,
 } from './findings.js';
 import { chooseFormat } from './formats/choose.js';
-import { bareDigestOf } from './formats/gnu-line.js';
+import { bareDigestOf, entryOfGnuLine, GnuReader } from './formats/gnu-line.js';
 import { strictFormat } from './formats/strict.js';
 import { Accounting } from './resolve/accounting.js';
 import { type ResolveOptions, Resolver } from './resolve/resolver.js';
@@ -31,8 +31,9 @@ export class Parser {
   isBinary = false;
   private readonly splitter: LineSplitter;
   private readonly resolver: Resolver;
-  /** Strict mode needs none, since it fails on every line that is no entry. */
-  private readonly accounting: Accounting | undefined;
+  private readonly gnu = new GnuReader();
+  /** Needed from the first line that is not `md5sum`'s. Strict mode fails on such a line anyway. */
+  private accounting: Accounting | undefined;
   private readonly resolved: Resolved[] = [];
   private format: FormatReader | undefined;
   private lineCount = 0;
@@ -51,7 +52,6 @@ export class Parser {
     // A line with blanks after its digest may also name a file that is called by them.
     const isBare = (blanks: ByteString): boolean => bareName !== undefined && !files?.find(blanks);
     if (strict) this.format = strictFormat(this.emit, isBare);
-    else this.accounting = new Accounting();
   }
 
   /** What this chunk settles. A line in doubt may come after later ones. */
@@ -97,9 +97,21 @@ export class Parser {
     // Lists that were joined have byte-order marks in the middle too.
     const start = written.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0;
     const text = written.slice(start, written.endsWith('\r') ? -1 : undefined);
+    if (!this.format && (text === '' || this.takeGnuLine(text, line))) return;
     if (text.length < 64 && bareDigestOf(text)) this.lastBareLine = line;
+    if (!this.format) {
+      this.accounting = new Accounting();
+      this.format = chooseFormat(text, line, this.emit, this.hasSeenDigest ? this.gnu : undefined);
+    }
     this.accounting?.seeLine(text, line);
-    if (text !== '') this.format ??= chooseFormat(text, line, this.emit);
-    this.format?.take(text, line);
+    this.format.take(text, line);
+  }
+
+  /** Most lists hold nothing else. The command then never loads the other formats. */
+  private takeGnuLine(text: ByteString, line: number): boolean {
+    const gnu = this.gnu.read(text);
+    if (!gnu?.name.trim()) return false;
+    this.emit(entryOfGnuLine(gnu, text, line));
+    return true;
   }
 }

@@ -1,6 +1,14 @@
 // The command with `-c`.
 import { statSync } from 'node:fs';
-import { CAUSES, type Entry, fault, hasDigest, malformed } from '../checksum-files/findings.js';
+import type { Outcome } from '../async/each.js';
+import {
+  CAUSES,
+  type Entry,
+  fault,
+  hasDigest,
+  malformed,
+  type Resolved,
+} from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { isRooted } from '../checksum-files/text/paths.js';
 import type { Settings } from './arguments.js';
@@ -12,7 +20,13 @@ import { printError, printFileError } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { readList } from './read-list.js';
 import { Tally } from './tally.js';
-import { type Check, printOutcome, printVerdict, verdictsOn } from './verdicts.js';
+import {
+  type Check,
+  type CheckResult,
+  printOutcome,
+  printVerdict,
+  verdictsOn,
+} from './verdicts.js';
 
 /** Beyond this many, files that one message explains are only counted. */
 const MAX_HELD = 2 ** 14;
@@ -40,26 +54,35 @@ function checkFor(entry: Entry, disk: Disk, { root }: Settings): Item {
   };
 }
 
-async function* itemsOf(list: ByteString, tally: Tally, settings: Settings): AsyncGenerator<Item> {
+/** Counts the findings as it goes. */
+async function* itemsOf(
+  list: ByteString,
+  tally: Tally,
+  settings: Settings,
+): AsyncGenerator<Item[]> {
   const disk = new Disk(settings.root, settings.strict);
-  for await (const batch of readList(list, disk, settings)) {
-    for (const finding of batch) {
-      if (finding.kind === 'entry' && !(finding.name === '-' && list === '-')) {
-        tally.entries++;
-        if (finding.isGnu) tally.gnuEntries++;
-        const item = checkFor(finding, disk, settings);
-        yield finding.ifInputIsEmpty
-          ? { ...item, orElse: checkFor(finding.ifInputIsEmpty, disk, settings) }
-          : item;
-        continue;
-      }
-      const skipped = hasDigest(finding) ? malformed(finding.line) : finding;
-      if (finding.kind === 'nameless') tally.nameless++;
-      tally.skip(skipped);
-      if (settings.verbosity === 'warn' && skipped.kind === 'remark') {
-        yield { line: finding.line, name: list, shown: list, expected: '', error: MALFORMED };
-      }
-    }
+
+  function itemOfEntry(entry: Entry): Item {
+    tally.entries++;
+    if (entry.isGnu) tally.gnuEntries++;
+    const item = checkFor(entry, disk, settings);
+    return entry.ifInputIsEmpty
+      ? { ...item, orElse: checkFor(entry.ifInputIsEmpty, disk, settings) }
+      : item;
+  }
+
+  function itemFor(finding: Resolved): Item | undefined {
+    if (finding.kind === 'entry' && !(finding.name === '-' && list === '-'))
+      return itemOfEntry(finding);
+    const skipped = hasDigest(finding) ? malformed(finding.line) : finding;
+    if (finding.kind === 'nameless') tally.nameless++;
+    tally.skip(skipped);
+    if (settings.verbosity !== 'warn' || skipped.kind !== 'remark') return undefined;
+    return { line: finding.line, name: list, shown: list, expected: '', error: MALFORMED };
+  }
+
+  for await (const findings of readList(list, disk, settings)) {
+    yield findings.map(itemFor).filter((item) => item !== undefined);
   }
 }
 
@@ -70,8 +93,8 @@ async function* listedSizes(settings: Settings): AsyncGenerator<number> {
       yield Number.NaN;
       return;
     }
-    for await (const { name, error } of itemsOf(list, new Tally(), settings)) {
-      if (!error) yield sizeOf(name);
+    for await (const items of itemsOf(list, new Tally(), settings)) {
+      for (const { name } of items.filter(({ error }) => !error)) yield sizeOf(name);
     }
   }
 }
@@ -92,26 +115,32 @@ async function checkOneList(
     printFileError(item.shown, error);
     printOutcome(item, 'FAILED open or read', settings);
   };
+
+  function takeVerdict({ line, expected }: Item, verdict: CheckResult): void {
+    if (held.length > 0) for (const item of held.splice(0)) printUnreadable(item, MISSING);
+    tally[verdict.matches ? 'matched' : 'mismatched']++;
+    printVerdict(verdict, settings);
+    if (!verdict.matches && expected.length < 32) tally.skip(fault(line, CAUSES.digest));
+  }
+
+  function takeError(item: Item, error: NodeJS.ErrnoException): void {
+    const isMissing = error.code === 'ENOENT';
+    const isExplained = isMissing && misplaced?.explains(item.shown);
+    if (isMissing && ignoreMissing) return;
+    tally.unreadable++;
+    if (!isExplained || tally.matched + tally.mismatched > 0) printUnreadable(item, error);
+    else if (held.length < MAX_HELD) held.push(item);
+  }
+
+  function take({ input, digest: verdict, error }: Outcome<Item, CheckResult>): void {
+    if (verdict) takeVerdict(input, verdict);
+    else if (error === MALFORMED) printError(`${label}: ${input.line}: ${MALFORMED.message}`);
+    else takeError(input, error);
+  }
+
   try {
-    const results = verdictsOn(itemsOf(list, tally, settings), settings, bar);
-    for await (const { input, digest: verdict, error } of results) {
-      if (error === MALFORMED) {
-        printError(`${label}: ${input.line}: ${MALFORMED.message}`);
-      } else if (verdict) {
-        for (const item of held.splice(0)) printUnreadable(item, MISSING);
-        tally[verdict.matches ? 'matched' : 'mismatched']++;
-        printVerdict(verdict, settings);
-        if (!verdict.matches && input.expected.length < 32)
-          tally.skip(fault(input.line, CAUSES.digest));
-      } else {
-        const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-        const isExplained = isMissing && misplaced?.explains(input.shown);
-        if (isMissing && ignoreMissing) continue;
-        tally.unreadable++;
-        if (!isExplained || tally.matched + tally.mismatched > 0) printUnreadable(input, error);
-        else if (held.length < MAX_HELD) held.push(input);
-      }
-    }
+    for await (const group of verdictsOn(itemsOf(list, tally, settings), settings, bar))
+      group.forEach(take);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).syscall === 'read') printError(`${label}: read error`);
     else printFileError(list, error);

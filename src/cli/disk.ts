@@ -4,10 +4,10 @@ import { type Folder, type Located, Locator } from '../checksum-files/resolve/lo
 import type { Files } from '../checksum-files/resolve/resolver.js';
 import { locateByTail } from '../checksum-files/resolve/tails.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
-import { SMALL_FILE } from '../node/small-files.js';
+import { Listings } from './listings.js';
 import { pathOf } from './names.js';
 
-type FileKind = 'small' | 'other' | 'missing' | undefined;
+type FileKind = 'regular' | 'other' | 'missing' | undefined;
 
 /** The last few results, since a missing file is looked up several times. */
 const recent = new Map<ByteString, FileKind>();
@@ -23,7 +23,7 @@ function lookUp(name: ByteString): FileKind {
   try {
     const stats = lstatSync(pathOf(name), { throwIfNoEntry: false });
     if (!stats) return 'missing';
-    return stats.isFile() && stats.size < SMALL_FILE ? 'small' : 'other';
+    return stats.isFile() ? 'regular' : 'other';
   } catch (error) {
     // macOS refuses a name that is not UTF-8. These faults are the file's own, to be reported.
     const isThere = /^(EACCES|EPERM|EIO|ELOOP)$/.test(`${(error as NodeJS.ErrnoException).code}`);
@@ -34,6 +34,7 @@ function lookUp(name: ByteString): FileKind {
 export class Disk implements Folder, Files {
   private readonly base: ByteString;
   private readonly locator: Locator;
+  private readonly listings = new Listings();
 
   /** Without a `root`, names are taken as `md5sum` takes them. */
   constructor(
@@ -52,7 +53,7 @@ export class Disk implements Folder, Files {
   find(name: ByteString): Located | undefined {
     if (name === '-') return { path: name, shown: name };
     if (this.root !== undefined) return locateByTail(this.locator, name);
-    const isRegular = kindOf(name) === 'small';
+    const isRegular = this.listings.hasRegularFile(name) || kindOf(name) === 'regular';
     return isRegular ? { path: name, shown: name, isRegular } : this.locator.locate(name);
   }
 

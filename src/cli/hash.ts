@@ -22,25 +22,34 @@ function lineFor(name: ByteString, digest: string, { tag, zero, mode }: Settings
   return `${written === name ? '' : '\\'}${line}${zero ? '\0' : '\n'}`;
 }
 
-async function* etagsOf(
-  targets: AsyncIterable<Target>,
-  { partSize, threshold, threads }: Settings,
+async function etagOf(
+  { name, error }: Target,
+  settings: Settings,
   bar: ProgressBar,
-): AsyncGenerator<Result<Target>> {
-  for await (const input of targets) {
-    const onProgress = bar.nextCall();
-    try {
-      if (input.error) throw input.error;
-      const options = { partSize, threshold, onProgress };
-      const { etag } = await (input.name === '-'
-        ? hashParts(
-            streamSource(() => new FileReader(sourceOf('-'), WHOLE)),
-            options,
-          )
-        : md5FileParts(pathOf(input.name), { ...options, threads }));
-      yield { input, digest: etag };
-    } catch (error) {
-      yield { input, error: error as Error };
+): Promise<string> {
+  if (error) throw error;
+  const { partSize, threshold, threads } = settings;
+  const options = { partSize, threshold, onProgress: bar.nextCall() };
+  const { etag } = await (name === '-'
+    ? hashParts(
+        streamSource(() => new FileReader(sourceOf('-'), WHOLE)),
+        options,
+      )
+    : md5FileParts(pathOf(name), { ...options, threads }));
+  return etag;
+}
+
+async function* etagsOf(
+  targets: AsyncIterable<Target[]>,
+  settings: Settings,
+  bar: ProgressBar,
+): AsyncGenerator<Result<Target>[]> {
+  for await (const group of targets) {
+    for (const input of group) {
+      yield await etagOf(input, settings, bar).then(
+        (digest) => [{ input, digest }],
+        (error) => [{ input, error }],
+      );
     }
   }
 }
@@ -53,18 +62,20 @@ export async function hashFiles(settings: Settings): Promise<boolean> {
   const [first, second] = settings.files;
   if (second === undefined && !settings.recursive && sizeOf(first) > 0 && sizeOf(first) < TINY)
     setEngine('js');
-  const targets = (): AsyncIterable<Target> => targetsOf(settings.files, settings.recursive);
+  const targets = (): AsyncIterable<Target[]> => targetsOf(settings.files, settings.recursive);
   const bar = new ProgressBar(true, async function* listSizes() {
-    for await (const { name } of targets()) yield sizeOf(name);
+    for await (const group of targets()) for (const { name } of group) yield sizeOf(name);
   });
   const results = settings.etag
     ? etagsOf(targets(), settings, bar)
     : digestsOf(targets(), settings, bar);
   let allRead = true;
-  for await (const { input, digest, error } of results) {
-    if (digest === undefined) printFileError(input.name, error);
-    else print(lineFor(input.name, digest, settings));
-    allRead &&= digest !== undefined;
+  for await (const group of results) {
+    for (const { input, digest, error } of group) {
+      if (digest === undefined) printFileError(input.name, error);
+      else print(lineFor(input.name, digest, settings));
+      allRead &&= digest !== undefined;
+    }
   }
   bar.close();
   return allRead;

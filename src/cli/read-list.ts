@@ -12,7 +12,7 @@ import { pathOf, sourceOf } from './names.js';
 import { statOfStream } from './standard-streams.js';
 
 /** A list is read in such steps, so that one of short lines never becomes a large array. */
-const STEP = 2 ** 16;
+const STEP = 2 ** 14;
 
 export const folderOf = (list: ByteString): ByteString => list.slice(0, -baseName(list).length);
 

@@ -1,17 +1,23 @@
 // Compares files with expected digests, and says how each came out.
 import { Call } from '../async/call.js';
-import { type CountBytes, hashEach, type Inputs, type Outcome } from '../async/each.js';
+import {
+  type CountBytes,
+  hashInGroups,
+  type Inputs,
+  type Outcome,
+  type Receiver,
+  settleBy,
+} from '../async/each.js';
 import { matchesDigest } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
+import { FileListHasher } from '../node/file-list.js';
 import { verifiableFile } from '../node/file-parts.js';
-import { fileDigester } from '../node/files.js';
-import { threadedFileHasher } from '../node/threads.js';
 import { type Verdict, verify } from '../parts/verify.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import type { Settings } from './arguments.js';
-import { FILE_LOOKAHEAD, sizeOf, type Target } from './digests.js';
+import { sizeOf, type Target } from './digests.js';
 import { holdsControls, pathOf, quoteName, sourceOf } from './names.js';
 import { print, printError, printFileError } from './output.js';
 import { ProgressBar } from './progress-bar.js';
@@ -35,13 +41,12 @@ export interface CheckResult extends Verdict {
 }
 
 export function verdictsOn<T extends Check>(
-  checks: Inputs<T>,
+  checks: Inputs<T[]>,
   settings: Settings,
   bar: ProgressBar,
-): AsyncIterable<Outcome<T, CheckResult>> {
+): AsyncIterable<Outcome<T, CheckResult>[]> {
   const call = new Call<'hex'>({ onProgress: bar.nextCall() });
-  const hash = threadedFileHasher(settings);
-  const digestOfFile = fileDigester(call, hash);
+  const hasher = new FileListHasher(call, settings);
   const searches = new Semaphore(SEARCHES_AT_ONCE);
 
   async function searchFor(check: Check, count: CountBytes): Promise<CheckResult> {
@@ -57,23 +62,36 @@ export function verdictsOn<T extends Check>(
     const options = { partSize: settings.partSize, onProgress };
     return {
       check,
-      ...(await verify('', verifiableFile(pathOf(check.name), hash), check.expected, options)),
+      ...(await verify(
+        '',
+        verifiableFile(pathOf(check.name), hasher.hashFile),
+        check.expected,
+        options,
+      )),
     };
   }
 
-  async function verdictOn(check: Check, count: CountBytes): Promise<CheckResult> {
+  function start(check: Check, count: CountBytes, job: Receiver<CheckResult>): void {
     const { name, expected, error, orElse } = check;
-    if (error) throw error;
-    if (partCountOf(expected) > 0) return searches.run(() => searchFor(check, count));
-    const digest = await digestOfFile(sourceOf(name), count, check.isRegular);
-    const matches = matchesDigest(expected, digest);
-    if (orElse && !matches && digest === DIGEST_OF_NOTHING) return verdictOn(orElse, count);
-    return { check, matches };
+    const reject = (reason: unknown): void => job.reject(reason);
+    const resolve = (digest: string): void => {
+      const matches = matchesDigest(expected, digest);
+      if (orElse && !matches && digest === DIGEST_OF_NOTHING) start(orElse, count, job);
+      else job.resolve({ check, matches });
+    };
+    if (error) reject(error);
+    else if (partCountOf(expected) > 0)
+      settleBy(
+        job,
+        searches.run(() => searchFor(check, count)),
+      );
+    else hasher.add(sourceOf(name), count, { resolve, reject }, check.isRegular);
   }
 
-  return hashEach<T, CheckResult>(call, checks, {
-    lookahead: FILE_LOOKAHEAD,
-    start: (job, count) => job.follow(verdictOn(job.input, count)),
+  return hashInGroups<T, CheckResult>(call, checks, {
+    isGrouped: true,
+    ...hasher.limits,
+    start: (job, count) => start(job.input, count, job),
   });
 }
 
@@ -83,7 +101,7 @@ export function printOutcome({ shown, isGnu }: Check, outcome: string, settings:
   const escaped = shown.includes('\n') ? `\\${escapeName(shown)}` : shown;
   // Scripts read the lines that md5sum would print, so only those may keep control characters.
   const isAsGnu = isGnu && (strict || outcome === 'OK');
-  const isUnsafe = holdsControls(escaped) && (!isAsGnu || isTerminal(1));
+  const isUnsafe = (!isAsGnu || isTerminal(1)) && holdsControls(escaped);
   print(`${isUnsafe ? quoteName(shown) : escaped}: ${outcome}\n`);
 }
 
@@ -121,7 +139,7 @@ export async function expectDigest(expected: string, settings: Settings): Promis
   const bar = new ProgressBar(settings.verbosity !== 'status', () => [sizeOf(name)]);
   const check = { name, shown: name, expected };
   let matches = false;
-  for await (const { digest: verdict, error } of verdictsOn([check], settings, bar)) {
+  for await (const [{ digest: verdict, error }] of verdictsOn([[check]], settings, bar)) {
     if (verdict) {
       printVerdict(verdict, settings);
       matches = verdict.matches;

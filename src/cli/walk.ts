@@ -1,7 +1,9 @@
 // The files that the command's operands stand for.
 import type { BigIntStats, Dirent } from 'node:fs';
-import { fstatSync, readdirSync, statSync } from 'node:fs';
-import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { fstatSync, readdirSync, readlinkSync, statSync } from 'node:fs';
+import { MAX_GROUP } from '../async/each.js';
+import { type ByteString, isAscii } from '../checksum-files/text/byte-string.js';
+import { baseName } from '../checksum-files/text/paths.js';
 import { releaseDescriptor, withDescriptor } from '../node/descriptor.js';
 import type { Target } from './digests.js';
 import { pathOf } from './names.js';
@@ -15,59 +17,91 @@ function statOf(name: ByteString): BigIntStats | NodeJS.ErrnoException {
   }
 }
 
-/** A list that holds itself could never verify. */
-function isOutput(name: ByteString, output: BigIntStats): boolean {
-  const stats = statOf(name);
-  return !(stats instanceof Error) && stats.ino === output.ino && stats.dev === output.dev;
+/** The last part of standard output's path, where the system tells it. */
+function outputName(): ByteString {
+  try {
+    return baseName(readlinkSync('/proc/self/fd/1', 'latin1'));
+  } catch {
+    return '';
+  }
+}
+
+/** A list that holds itself could never verify, so the file that is being written is left out. */
+function outputFilter(): (target: Target) => boolean {
+  if (!statOfStream(1)?.isFile()) return () => true;
+  const output = fstatSync(1, { bigint: true });
+  // Only a link can lead to it by another name, which spares the other files a call.
+  const ending = output.nlink === 1n ? outputName() : '';
+  return ({ name, isRegular }) => {
+    if (isRegular && !name.endsWith(ending)) return true;
+    const stats = statOf(name);
+    return stats instanceof Error || stats.ino !== output.ino || stats.dev !== output.dev;
+  };
 }
 
 /** Links to folders are not followed. What would stall, such as a pipe, is passed over. */
-function isHashed(name: ByteString, entry: Dirent<Buffer>): boolean {
+function isHashed(name: ByteString, entry: Dirent<string | Buffer>): boolean {
   if (!entry.isSymbolicLink()) return entry.isFile();
   const stats = statOf(name);
   return stats instanceof Error ? stats.code !== 'ELOOP' : stats.isFile();
 }
 
+/** Names come much faster as strings, but only as bytes do those that are not UTF-8 survive. */
+function readFolder(folder: ByteString): Dirent<string | Buffer>[] {
+  const path = pathOf(folder);
+  try {
+    const entries = readdirSync(path, { withFileTypes: true });
+    if (entries.every(({ name }) => isAscii(name))) return entries;
+  } catch {
+    // If the folder is at fault and not a name in it, the error comes again.
+  }
+  return readdirSync(path, { withFileTypes: true, encoding: 'buffer' });
+}
+
 /** Last first. A folder's name ends in a slash, so that whole paths come out in byte order. */
 async function entriesOf(folder: ByteString): Promise<Target[]> {
-  const options = { encoding: 'buffer', withFileTypes: true } as const;
-  const entries = await withDescriptor(() => readdirSync(pathOf(folder), options));
+  const entries = await withDescriptor(() => readFolder(folder));
   releaseDescriptor();
   const targets: Target[] = [];
   for (const entry of entries) {
-    const name = folder + entry.name.toString('latin1');
+    const name =
+      folder + (typeof entry.name === 'string' ? entry.name : entry.name.toString('latin1'));
     if (entry.isDirectory()) targets.push({ name: `${name}/` });
     else if (isHashed(name, entry)) targets.push({ name, isRegular: entry.isFile() });
   }
   return targets.sort((a, b) => (a.name < b.name ? 1 : -1));
 }
 
+async function* walk(operand: ByteString): AsyncGenerator<Target[]> {
+  const isWanted = outputFilter();
+  // C: is that drive's current folder, and C:/ its top.
+  const isDrive = process.platform === 'win32' && /^[a-z]:$/i.test(operand);
+  const root = operand.replace(/\/?$/, isDrive ? './' : '/');
+  const stack: Target[] = [{ name: root }];
+  const group: Target[] = [];
+  async function openFolder(name: ByteString): Promise<void> {
+    try {
+      for (const entry of await entriesOf(name)) stack.push(entry);
+    } catch (error) {
+      group.push({ name: name === root ? operand : name.slice(0, -1), error });
+    }
+  }
+  for (let target = stack.pop(); target; target = stack.pop()) {
+    const isFolder = target.name.endsWith('/');
+    if (isFolder) await openFolder(target.name);
+    else if (isWanted(target)) group.push(target);
+    if (isFolder || group.length === MAX_GROUP) yield group.splice(0);
+  }
+  yield group;
+}
+
 export async function* targetsOf(
   operands: ByteString[],
   recursive?: boolean,
-): AsyncGenerator<Target> {
+): AsyncGenerator<Target[]> {
   for (const operand of operands) {
     const stats = recursive && operand !== '-' ? statOf(operand) : undefined;
-    if (!stats || stats instanceof Error || !stats.isDirectory()) {
-      yield { name: operand };
-      continue;
-    }
-    const output = statOfStream(1)?.isFile() && fstatSync(1, { bigint: true });
-    // C: is that drive's current folder, and C:/ its top.
-    const isDrive = process.platform === 'win32' && /^[a-z]:$/i.test(operand);
-    const root = operand.replace(/\/?$/, isDrive ? './' : '/');
-    const stack: Target[] = [{ name: root }];
-    for (let target = stack.pop(); target; target = stack.pop()) {
-      const { name } = target;
-      if (!name.endsWith('/')) {
-        if (!output || !isOutput(name, output)) yield target;
-        continue;
-      }
-      try {
-        for (const entry of await entriesOf(name)) stack.push(entry);
-      } catch (error) {
-        yield { name: name === root ? operand : name.slice(0, -1), error };
-      }
-    }
+    if (!stats || stats instanceof Error || !stats.isDirectory()) yield [{ name: operand }];
+    else yield* walk(operand);
   }
 }

@@ -44,7 +44,8 @@ export function checkDigest(caller: string, value: unknown): string {
 }
 
 /** How many parts a multipart ETag has. 0 for a plain digest. */
-export const partCountOf = (digest: string): number => Number(digest.slice(33));
+export const partCountOf = (digest: string): number =>
+  digest.length > 33 ? Number(digest.slice(33)) : 0;
 
 /**
  * Whether two digests are equal, whatever their formats.

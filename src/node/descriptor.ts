@@ -44,6 +44,14 @@ export async function withDescriptor<T>(open: () => T | Promise<T>): Promise<T> 
   }
 }
 
+/**
+ * A large allocation starts 16 bytes into a memory page. On AMD Zen 3 the kernel copies a file to
+ * such an address four times as slowly, so the buffer starts at the next cache line. It is a plain
+ * array, since a Buffer's `subarray` is slower.
+ */
+export const newReadBuffer = (size: number): Uint8Array =>
+  new Uint8Array(new ArrayBuffer(48 + size), 48);
+
 export function closeQuietly(fd: number): void {
   try {
     closeSync(fd);

@@ -1,7 +1,7 @@
 // Reads what may stall: a pipe, a device or standard input. It has a buffer of its own, and does not
 // read ahead, since its writer works ahead already.
 import { ignore } from '../sources/reader.js';
-import { type Descriptor, sleep } from './descriptor.js';
+import { type Descriptor, newReadBuffer, sleep } from './descriptor.js';
 import type { OpenFile } from './open-file.js';
 import { BUFFER_SIZE } from './regular-file-reader.js';
 
@@ -13,7 +13,7 @@ export const canWatchPipes = (): boolean =>
   process.platform === 'linux' && !process.versions.bun && !process.versions.deno;
 
 export class PipeReader {
-  private readonly buffer = Buffer.allocUnsafeSlow(BUFFER_SIZE);
+  private readonly buffer = newReadBuffer(BUFFER_SIZE);
   private watched: AsyncIterator<Uint8Array> | undefined;
 
   constructor(

@@ -3,12 +3,14 @@
 import { readSync } from 'node:fs';
 import { Semaphore } from '../scheduler/waiting.js';
 import { ignore } from '../sources/reader.js';
-import { type Descriptor, sleep } from './descriptor.js';
+import { type Descriptor, newReadBuffer, sleep } from './descriptor.js';
 import type { OpenFile } from './open-file.js';
 
 export const BUFFER_SIZE = 2 ** 20;
 /** With the usual pieces, the loop runs so often that compiling it slows a short run by a tenth. */
 export const FILE_PIECE = 2 ** 19;
+/** Reads through the thread pool are larger, since each costs a trip. */
+const BLOCKING_READ_SIZE = 2 ** 17;
 /** Two for every lane, twice over: one is read into while the other is hashed. */
 const MAX_BUFFERS = 64;
 /** One for every lane: files of one size end together, just before the next ones open. */
@@ -61,6 +63,12 @@ export class RegularFileReader {
     return this.mayBlock && areManyOpen();
   }
 
+  /** Many files at once read less each, so that it is still in the cache when it is hashed. */
+  private readSize(): number {
+    if (this.blocks()) return BLOCKING_READ_SIZE;
+    return areManyOpen() ? FILE_PIECE : BUFFER_SIZE;
+  }
+
   private async fill(): Promise<Uint8Array> {
     const { descriptor, file } = this;
     // A read that the hashing waits for is urgent, so that a small call that comes late is not last.
@@ -68,13 +76,11 @@ export class RegularFileReader {
     // No await where none is needed: the read ahead has to start before the hashing does.
     if (waiting) await waiting;
     buffersInUse++;
-    // A plain array, since a Buffer's `subarray` is slower.
-    const whole = free.pop() ?? new Uint8Array(BUFFER_SIZE);
+    const whole = free.pop() ?? newReadBuffer(BUFFER_SIZE);
     this.borrowed.push(whole);
     if (this.isReleased) this.release();
     descriptor.checkNotClosed();
-    // Many files at once read less each, so that it is still in the cache when it is hashed.
-    const buffer = areManyOpen() ? whole.subarray(0, FILE_PIECE) : whole;
+    const buffer = whole.subarray(0, this.readSize());
     const count = this.blocks()
       ? readSync(file.fd, buffer, 0, ...file.nextRead(buffer))
       : await descriptor.read(file, buffer);

@@ -1,31 +1,58 @@
-// Small files of a list: open, read, close, and one batch for many. A trip through the thread pool
-// would cost more than all of that.
-import { constants, openSync, readSync } from 'node:fs';
+// Hashes a batch of small files on one thread: open, read, close, and the lanes for many at once.
+// A trip through Node's thread pool would cost more than all of that.
+import { constants, openSync, readSync, statSync } from 'node:fs';
+import type { Call } from '../async/call.js';
 import { digestEach } from '../batch/batches.js';
 import type { Digest, Format } from '../core/format.js';
-import type { Turn } from '../scheduler/turn.js';
-import { closeQuietly } from './descriptor.js';
+import { closeQuietly, newReadBuffer } from './descriptor.js';
+import type { TaskSource } from './file.js';
 
 /** Files below this size are small. */
-export const SMALL_FILE = 2 ** 17;
-const BATCH_BUFFER_SIZE = 2 ** 20;
+const SMALL_FILE = 2 ** 17;
+const BUFFER_SIZE = 2 ** 20;
 /** Opening, reading and closing take about as long as hashing this many bytes. */
 const FILE_COST = 4096;
 
-/** Undefined unless all of the file came in one read. Whatever went wrong, the long way will tell. */
+/** Plain data, which can be sent to a worker. */
+export interface FileBatch {
+  readonly format: Format;
+  readonly sources: TaskSource[];
+  /** For each, whether a folder's listing has shown that it is a regular file. That spares a call. */
+  readonly areRegular: boolean[];
+}
+
+export interface BatchResult {
+  /** None for a file that is not small, or could not be read. Hashing it alone will tell why. */
+  readonly digests: (Digest<Format> | undefined)[];
+  readonly bytes: number;
+}
+
+export type HashBatch = (batch: FileBatch) => Promise<BatchResult>;
+
+/** The batches of a thread share it, so nothing is left in it across an `await`. */
+let buffer: Uint8Array | undefined;
+
+/** Returns the file's size, or undefined unless all of it came in one read. */
 function readWhole(
-  path: string | Buffer,
-  room: Buffer,
+  source: TaskSource,
+  isRegular: boolean,
+  into: Uint8Array,
   at: number,
-  size?: number,
 ): number | undefined {
+  if (typeof source === 'number') return undefined;
+  const path = typeof source === 'string' ? source : Buffer.from(source);
   let fd: number | undefined;
   try {
+    // Merely opening a pipe or a device can have an effect.
+    const stats = isRegular ? undefined : statSync(path);
+    if (stats && (!stats.isFile() || stats.size >= SMALL_FILE)) return undefined;
     // Should a pipe have taken the file's place, opening it must not stall.
     fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const count = readSync(fd, room, at, SMALL_FILE, 0);
+    const count = readSync(fd, into, at, SMALL_FILE, 0);
     if (count === SMALL_FILE) return undefined;
-    return count === size || readSync(fd, room, at + count, 1, count) === 0 ? count : undefined;
+    return count === stats?.size || readSync(fd, into, at + count, 1, count) === 0
+      ? count
+      : undefined;
   } catch {
     return undefined;
   } finally {
@@ -33,38 +60,43 @@ function readWhole(
   }
 }
 
-export class SmallFiles<F extends Format> {
-  private room: Buffer | undefined;
-  private filled = 0;
-  private readonly contents: Uint8Array[] = [];
-  private readonly resolvers: ((digest: Digest<F>) => void)[] = [];
+/** Goes on from where `digests` ends, until the buffer is full or the turn is over. Returns the bytes. */
+function hashSome(
+  { scheduler: { turn } }: Call,
+  batch: FileBatch,
+  digests: BatchResult['digests'],
+): number {
+  buffer ??= newReadBuffer(BUFFER_SIZE);
+  const contents: Uint8Array[] = [];
+  const indexes: number[] = [];
+  let filled = 0;
+  do {
+    const index = digests.push(undefined) - 1;
+    const size = readWhole(batch.sources[index], batch.areRegular[index], buffer, filled);
+    turn.spend(FILE_COST + (size ?? 0));
+    if (size === undefined) continue;
+    contents.push(buffer.subarray(filled, filled + size));
+    indexes.push(index);
+    filled += size;
+  } while (
+    digests.length < batch.sources.length &&
+    filled + SMALL_FILE <= BUFFER_SIZE &&
+    !turn.isOver
+  );
+  digestEach(contents, false, batch.format).forEach((digest, n) => {
+    digests[indexes[n]] = digest;
+  });
+  return filled;
+}
 
-  constructor(
-    private readonly format: F,
-    private readonly turn: Turn,
-  ) {}
-
-  /** Undefined if the file is not small after all. `size` is its size, where that is known. */
-  digestOf(
-    path: string | Buffer,
-    size: number | undefined,
-    onRead: (bytes: number) => void,
-  ): Promise<Digest<F>> | undefined {
-    this.room ??= Buffer.allocUnsafeSlow(BATCH_BUFFER_SIZE);
-    if (this.filled + SMALL_FILE > BATCH_BUFFER_SIZE) this.flush();
-    const count = readWhole(path, this.room, this.filled, size);
-    this.turn.spend(FILE_COST + (count ?? 0));
-    if (count === undefined) return undefined;
-    onRead(count);
-    if (this.contents.length === 0) void this.turn.next().then(() => this.flush());
-    this.contents.push(new Uint8Array(this.room.buffer, this.filled, count));
-    this.filled += count;
-    return new Promise((resolve) => this.resolvers.push(resolve));
+export async function hashSmallFiles(call: Call, batch: FileBatch): Promise<BatchResult> {
+  const { turn } = call.scheduler;
+  const digests: BatchResult['digests'] = [];
+  let bytes = 0;
+  while (digests.length < batch.sources.length) {
+    while (turn.isOver) await turn.next();
+    call.check();
+    bytes += hashSome(call, batch, digests);
   }
-
-  private flush(): void {
-    const digests = digestEach(this.contents, false, this.format);
-    for (let n = 0; n < digests.length; n++) this.resolvers[n](digests[n]);
-    this.contents.length = this.resolvers.length = this.filled = 0;
-  }
+  return { digests, bytes };
 }

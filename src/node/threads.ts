@@ -3,19 +3,26 @@ import { readFileSync } from 'node:fs';
 import * as os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { LANES } from '../../assembly/layout.js';
+import type { Call } from '../async/call.js';
 import type { HashTask } from '../async/pump.js';
 import { checkInteger } from '../core/errors.js';
-import { distribute, Pool } from '../threads/pool.js';
+import { dispatcher, distribute, Pool } from '../threads/pool.js';
 import type { Reply } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 import { holdDescriptor, releaseDescriptor } from './descriptor.js';
 import { hashFileOnThisThread, type TaskSource } from './file.js';
+import { type BatchResult, type HashBatch, hashSmallFiles } from './small-files.js';
 
 /** With 16 files open on each, this many threads stay within a limit of 256 descriptors. */
 const DEFAULT_MAX_THREADS = 8;
 export const MAX_THREADS = 256;
 /** With less than this to do, a thread would be nearly done by the time another had started. */
-const BACKLOG = 192 * 2 ** 20;
+const BYTES_PER_THREAD = 192 * 2 ** 20;
+const FILES_PER_THREAD = 2048;
+/** One that has started already is worth using for much less. */
+const BYTES_PER_RUNNING_THREAD = 2 ** 21;
+/** Enough to keep a worker busy for a turn of the calling thread, which then sends more. */
+export const BATCHES_PER_THREAD = 4;
 const MIN_ADDRESS_SPACE = 2 ** 36;
 
 export interface ThreadOptions {
@@ -55,12 +62,7 @@ function start(onReply: (reply: Reply) => void, onDeath: () => void): Port<TaskS
   };
 }
 
-export function threadedFileHasher(options: ThreadOptions | undefined): HashTask<TaskSource> {
-  const chosen = options?.threads;
-  const threads =
-    chosen === undefined
-      ? Math.min(DEFAULT_MAX_THREADS, os.availableParallelism?.() ?? (os.cpus().length || 1))
-      : checkInteger('threads', chosen, 1, MAX_THREADS);
+function sharedPool(): Pool<TaskSource> {
   pool ??= new Pool({
     start,
     idleMs: 5000,
@@ -69,11 +71,43 @@ export function threadedFileHasher(options: ThreadOptions | undefined): HashTask
     onTaskStart: holdDescriptor,
     onTaskEnd: releaseDescriptor,
   });
-  const backlog = chosen === undefined ? BACKLOG : 0;
-  return distribute(hashFileOnThisThread, pool, {
-    maxWorkers: threads - 1,
+  return pool;
+}
+
+export function threadCountOf(options: ThreadOptions | undefined): number {
+  if (options?.threads !== undefined)
+    return checkInteger('threads', options.threads, 1, MAX_THREADS);
+  return Math.min(DEFAULT_MAX_THREADS, os.availableParallelism?.() ?? (os.cpus().length || 1));
+}
+
+export function threadedFileHasher(options: ThreadOptions | undefined): HashTask<TaskSource> {
+  const perThread = options?.threads === undefined ? BYTES_PER_THREAD : 0;
+  return distribute(hashFileOnThisThread, sharedPool(), {
+    maxWorkers: threadCountOf(options) - 1,
     usesCallingThread: true,
-    backlog,
     tasksPerThread: LANES,
+    isWorthMore: (threads, backlog) =>
+      backlog >
+      threads *
+        Math.min(perThread, sharedPool().size >= threads ? BYTES_PER_RUNNING_THREAD : Infinity),
   });
+}
+
+export function threadedBatchHasher(call: Call, options: ThreadOptions | undefined): HashBatch {
+  let files = 0;
+  const dispatch = dispatcher(sharedPool(), {
+    maxWorkers: threadCountOf(options) - 1,
+    usesCallingThread: true,
+    tasksPerThread: BATCHES_PER_THREAD,
+    // Not by the backlog, which the lookahead keeps small however long the list is.
+    isWorthMore: (threads) => files > threads * FILES_PER_THREAD,
+  });
+  return (batch) => {
+    files += batch.sources.length;
+    return dispatch(batch.sources.length, async (worker) => {
+      call.check();
+      const result = worker && ((await worker.hashBatch(call, batch)) as BatchResult | undefined);
+      return result ?? hashSmallFiles(call, batch);
+    });
+  };
 }

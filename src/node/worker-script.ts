@@ -2,8 +2,9 @@
 import { parentPort } from 'node:worker_threads';
 import { serveRequests } from '../threads/serve.js';
 import { hashFileOnThisThread } from './file.js';
+import { hashSmallFiles } from './small-files.js';
 
 parentPort?.on(
   'message',
-  serveRequests(hashFileOnThisThread, (reply) => parentPort?.postMessage(reply)),
+  serveRequests(hashFileOnThisThread, (reply) => parentPort?.postMessage(reply), hashSmallFiles),
 );

@@ -1,6 +1,6 @@
 // The parts of a multipart upload, from a Blob, a file or a stream.
 import { Call } from '../async/call.js';
-import { digestOfTask, hashEach } from '../async/each.js';
+import { digestOfTask, hashEach, settleBy } from '../async/each.js';
 import { type Backpressure, type HashTask, type RawPart, taskOf } from '../async/pump.js';
 import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { digestState } from '../core/running.js';
@@ -90,7 +90,8 @@ export async function readParts<S>(
     format: 'bytes',
   });
   const results = hashEach<ByteRange, Uint8Array>(inner, rangesOf(size, partSizes[0]), {
-    start: (job, count) => job.follow(digestOfTask(inner, hash, taskOf(source, job.input), count)),
+    start: (job, count) =>
+      settleBy(job, digestOfTask(inner, hash, taskOf(source, job.input), count)),
   });
   for await (const { input, digest, error } of results) {
     if (!digest) throw error;

@@ -41,6 +41,8 @@ export class Scheduler {
     this.expected.clear();
     this.runRound();
   });
+  /** For taking a list's inputs and giving its results. If hashing used up their time, workers would starve. */
+  readonly listTurn: Turn = new Turn(() => {});
   private readonly queue: QueuedPiece[] = [];
   private queuedShares = 0;
   /** Clients that are likely to bring a piece soon: the new ones, and those of the last round. */
@@ -138,5 +140,6 @@ let shared: Scheduler | undefined;
 export function schedulerForCall(): Scheduler {
   if (!shared || isEdge()) shared = new Scheduler();
   shared.turn.allowShortJob();
+  shared.listTurn.allowShortJob();
   return shared;
 }

@@ -10,6 +10,10 @@ export class Pool<S> {
 
   constructor(private readonly platform: Platform<S>) {}
 
+  get size(): number {
+    return this.threads.filter(({ hasEnded }) => !hasEnded).length;
+  }
+
   /** The least busy thread that is not `taken`, or a new one while there are fewer than `max`. */
   pick(max: number, taken: (thread: Thread<S>) => boolean): Thread<S> | undefined {
     this.isRefused ||= this.threads.some(({ wasRefused }) => wasRefused);
@@ -29,37 +33,36 @@ export class Pool<S> {
   }
 }
 
-/** Opening a source takes about as long as hashing this many bytes. */
-const COST_OF_OPENING = 2 ** 14;
-
 export interface PoolLimits {
   /** The most threads besides the calling one. */
   readonly maxWorkers: number;
   /** Whether the calling thread takes its share, or only what no other can do. */
   readonly usesCallingThread: boolean;
-  /** One more thread joins when there are more bytes than this to do for each present one. */
-  readonly backlog: number;
   /** How many tasks a thread has at a time. */
   readonly tasksPerThread: number;
+  /** Whether one more thread would pay. `backlog` is the cost of the unfinished tasks. */
+  isWorthMore(threads: number, backlog: number): boolean;
 }
 
 /** A thread's share of the call. The calling thread's has no `thread`. */
 interface Assignment<S> {
   thread: Thread<S> | undefined;
   tasks: number;
-  bytes: number;
+  cost: number;
 }
 
-export function distribute<S>(
-  hashOnThisThread: HashTask<S>,
-  pool: Pool<S>,
-  limits: PoolLimits,
-): HashTask<S> {
-  const { maxWorkers, usesCallingThread, backlog, tasksPerThread } = limits;
+/** Runs a task when a thread has room for it. The task is given that worker, if it is one. */
+export type Dispatch<S> = <T>(
+  cost: number,
+  task: (worker: Thread<S> | undefined) => Promise<T>,
+) => Promise<T>;
+
+export function dispatcher<S>(pool: Pool<S>, limits: PoolLimits): Dispatch<S> {
+  const { maxWorkers, usesCallingThread, tasksPerThread } = limits;
   const assignments: Assignment<S>[] = [];
   // Tasks wait here, not on a thread, so that each goes to whichever has room first.
   const permits = new Semaphore(0);
-  let bytesLeft = 0;
+  let backlog = 0;
 
   const acquireWorker = (): Thread<S> | undefined =>
     pool.pick(maxWorkers, (thread) =>
@@ -67,7 +70,7 @@ export function distribute<S>(
     );
 
   function addAssignment(thread: Thread<S> | undefined): void {
-    assignments.push({ thread, tasks: 0, bytes: 0 });
+    assignments.push({ thread, tasks: 0, cost: 0 });
     for (let n = 0; n < tasksPerThread; n++) permits.release();
   }
 
@@ -76,35 +79,48 @@ export function distribute<S>(
       addAssignment(usesCallingThread ? undefined : acquireWorker());
     } else if (
       assignments.length < maxWorkers + Number(usesCallingThread) &&
-      bytesLeft > backlog * assignments.length
+      limits.isWorthMore(assignments.length, backlog)
     ) {
       const thread = assignments.every(({ tasks }) => tasks > 0) && acquireWorker();
       if (thread) addAssignment(thread);
     }
   }
 
-  return (call, task, state, onProgress) => {
-    const cost = task.size + COST_OF_OPENING;
-    bytesLeft += cost;
+  return (cost, task) => {
+    backlog += cost;
     addWorkerIfBusy();
     return permits.run(async () => {
       const [assignment] = assignments
         .filter(({ tasks }) => tasks < tasksPerThread)
-        .sort((a, b) => a.bytes - b.bytes);
+        .sort((a, b) => a.cost - b.cost);
       assignment.tasks++;
-      assignment.bytes += cost;
+      assignment.cost += cost;
       try {
-        call.check();
         // It ended while it was idle, or it died.
         if (assignment.thread?.hasEnded) assignment.thread = acquireWorker();
-        const isDone =
-          assignment.thread && (await assignment.thread.hash(call, task, state, onProgress));
-        if (!isDone) await hashOnThisThread(call, task, state, onProgress);
+        return await task(assignment.thread);
       } finally {
         assignment.tasks--;
-        assignment.bytes -= cost;
-        bytesLeft -= cost;
+        assignment.cost -= cost;
+        backlog -= cost;
       }
     });
   };
+}
+
+/** Opening a source takes about as long as hashing this many bytes. */
+const COST_OF_OPENING = 2 ** 14;
+
+export function distribute<S>(
+  hashOnThisThread: HashTask<S>,
+  pool: Pool<S>,
+  limits: PoolLimits,
+): HashTask<S> {
+  const dispatch = dispatcher(pool, limits);
+  return (call, task, ...more) =>
+    dispatch(task.size + COST_OF_OPENING, async (worker) => {
+      call.check();
+      const isDone = worker && (await worker.hash(call, task, ...more));
+      if (!isDone) await hashOnThisThread(call, task, ...more);
+    });
 }

@@ -1,6 +1,6 @@
 // A worker's side: it runs the same loops as the calling thread, and reports their states.
 import { Call } from '../async/call.js';
-import type { HashTask, ProgressCallback, RawPart, Task } from '../async/pump.js';
+import type { HashTask, RawPart, Task } from '../async/pump.js';
 import type { State } from '../core/state.js';
 import { setEngine } from '../engine/choice.js';
 import type { EngineName } from '../engine/kernel.js';
@@ -9,17 +9,21 @@ import { Semaphore } from '../scheduler/waiting.js';
 export type WorkerRequest<S> =
   | { kind: 'ping' }
   | { kind: 'hash'; id: number; engine: EngineName; task: Task<S>; state: State }
+  /** Work that has a single result, which the worker's script knows how to do. */
+  | { kind: 'batch'; id: number; engine: EngineName; batch: unknown }
   /** The caller is done with the oldest part that it had been sent. */
   | { kind: 'taken'; id: number }
   | { kind: 'stop'; id: number };
 
 export interface Update {
   id: number;
-  state: State;
+  state?: State;
   /** Finished since the last update. */
   parts: RawPart[];
   /** An error would lose its fields on the way, so the caller repeats a failed task to get it. */
   outcome?: 'done' | 'failed';
+  /** Of a batch that is done. */
+  result?: unknown;
 }
 
 /** Plain objects and arrays, which is all that a Firefox extension may read of a message. */
@@ -50,13 +54,14 @@ function useEngine(name: EngineName): void {
 export function serveRequests<S>(
   hash: HashTask<S>,
   send: (reply: Reply) => void,
+  hashBatch?: (call: Call, batch: never) => Promise<unknown>,
 ): (request: WorkerRequest<S>) => void {
   const jobs = new Map<number, Job>();
   const updates = new Map<number, Update>();
   let sentAt = 0;
 
   // The updates of one scheduler round are sent as one message.
-  function updateOf(id: number, state: State): Update {
+  function updateOf(id: number, state?: State): Update {
     if (updates.size === 0) {
       queueMicrotask(() => {
         send({ updates: Array.from(updates.values()) });
@@ -69,27 +74,41 @@ export function serveRequests<S>(
     return update;
   }
 
-  async function run(id: number, task: Task<S>, state: State): Promise<void> {
+  async function run(
+    id: number,
+    work: (job: Job) => Promise<unknown> | undefined,
+    state?: State,
+  ): Promise<void> {
     const job = { call: new Call(), ahead: new Semaphore(MAX_PARTS_AHEAD) };
     jobs.set(id, job);
-    const onProgress: ProgressCallback = (_, part) => {
+    try {
+      const result = await work(job);
+      Object.assign(updateOf(id, state), { outcome: 'done', result });
+    } catch {
+      updateOf(id, state).outcome = 'failed';
+    }
+    jobs.delete(id);
+  }
+
+  function runTask(id: number, task: Task<S>, state: State, { call, ahead }: Job): Promise<void> {
+    return hash(call, task, state, (_, part) => {
       if (Date.now() - sentAt >= PROGRESS_MS) updateOf(id, state);
       if (!part) return undefined;
       updateOf(id, state).parts.push(part);
-      return job.ahead.acquire();
-    };
-    const outcome = await hash(job.call, task, state, onProgress).then(
-      () => 'done' as const,
-      () => 'failed' as const,
-    );
-    jobs.delete(id);
-    updateOf(id, state).outcome = outcome;
+      return ahead.acquire();
+    });
   }
 
   return (request) => {
+    if ('engine' in request) useEngine(request.engine);
     if (request.kind === 'hash') {
-      useEngine(request.engine);
-      void run(request.id, request.task, request.state);
+      void run(
+        request.id,
+        (job) => runTask(request.id, request.task, request.state, job),
+        request.state,
+      );
+    } else if (request.kind === 'batch') {
+      void run(request.id, ({ call }) => hashBatch?.(call, request.batch as never));
     } else if (request.kind === 'stop') {
       jobs.get(request.id)?.call.fail('stopped');
     } else if (request.kind === 'taken') {

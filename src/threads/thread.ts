@@ -70,7 +70,7 @@ export class Thread<S> {
     const parts: RawPart[] = [];
     const updated = new Signal();
     const stopListening = this.listen(id, (update) => {
-      latest = update ?? { id, state: before, parts: [], outcome: 'failed' };
+      latest = update ?? { id, parts: [], outcome: 'failed' };
       for (let n = 0; n < latest.parts.length; n++) parts.push(latest.parts[n]);
       updated.notify();
     });
@@ -79,7 +79,7 @@ export class Thread<S> {
       for (let seen: Update | undefined; !seen?.outcome; ) {
         await call.race(seen === latest ? updated.wait() : Promise.resolve());
         seen = latest as Update;
-        assignState(state, seen.outcome === 'failed' ? before : seen.state);
+        assignState(state, seen.outcome === 'failed' ? before : (seen.state as State));
         onProgress(task.size);
         for (const part of parts.splice(0)) {
           await call.race(Promise.resolve(onProgress(task.size, part)));
@@ -92,6 +92,23 @@ export class Thread<S> {
       while (this.platform.awaitsRelease && !latest?.outcome) await updated.wait();
       stopListening();
     }
+  }
+
+  /** Resolves to undefined if this thread could not do the batch. */
+  async hashBatch(call: Call, batch: unknown): Promise<unknown> {
+    const id = ++this.lastId;
+    if (!this.post({ kind: 'batch', id, engine: getEngine(), batch })) return undefined;
+    const reply = new Promise<unknown>((resolve) => {
+      const stopListening = this.listen(id, (update) => {
+        stopListening();
+        resolve(update?.result);
+      });
+    });
+    return call.race(reply).catch(async (error) => {
+      this.post({ kind: 'stop', id });
+      if (this.platform.awaitsRelease) await reply;
+      throw error;
+    });
   }
 
   /** Keeps the thread watched and alive until the function that this returns is called. */

@@ -17,7 +17,10 @@ import type { Port } from '../threads/thread.js';
 
 /** More would gain nothing, since the browser reads files for all of them in one process. */
 const MAX_WORKERS = 4;
-const BACKLOG = 32 * 2 ** 20;
+const BACKLOG_PER_WORKER = 32 * 2 ** 20;
+
+const isWorthMore = (workers: number, backlog: number): boolean =>
+  backlog > workers * BACKLOG_PER_WORKER;
 
 let scriptUrl: string | undefined;
 let pool: Pool<BlobLike> | undefined;
@@ -50,7 +53,7 @@ export function workerBlobHasher(): HashTask<BlobLike> {
   pool ??= new Pool({ start, idleMs: isDeno() ? 0 : 5000, awaitsRelease: false });
   const maxWorkers = Math.min(MAX_WORKERS, globals().navigator?.hardwareConcurrency || 2);
   const here = withBlobPasses(hashBlobOnThisThread);
-  const limits = { maxWorkers, usesCallingThread: false, backlog: BACKLOG };
+  const limits = { maxWorkers, usesCallingThread: false, isWorthMore };
   const large = distribute(here, pool, { ...limits, tasksPerThread: LANES });
   // WebKit takes longer to hand a small file to a worker than to read and hash it.
   const small = isWebKit()

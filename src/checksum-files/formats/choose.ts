@@ -11,7 +11,8 @@ import { readXml, startsXml } from './xml.js';
 /** So many lines of whole JSON values are JSON Lines, which are then read as they come. */
 const JSON_LINES_FROM = 1000;
 
-const lineFormat = (emit: Emit): FormatReader => joiningWrappedLines(new LineFormat(emit));
+const lineFormat = (emit: Emit, gnu?: GnuReader): FormatReader =>
+  joiningWrappedLines(new LineFormat(emit, gnu));
 
 /**
  * What starts like JSON or XML. It is read once it is whole, unless a line of `md5sum` shows that
@@ -74,7 +75,14 @@ class DocumentFormat implements FormatReader {
   }
 }
 
-export function chooseFormat(first: ByteString, line: number, emit: Emit): FormatReader {
+/** `gnu` is the reader that has taken the lines before this one, if there were any. */
+export function chooseFormat(
+  first: ByteString,
+  line: number,
+  emit: Emit,
+  gnu?: GnuReader,
+): FormatReader {
+  if (gnu) return lineFormat(emit, gnu);
   if (startsXml(first)) return new DocumentFormat(readXml, line, emit);
   return startsJson(first) ? new DocumentFormat(readJson, line, emit) : lineFormat(emit);
 }

@@ -1,6 +1,8 @@
 // A line as GNU md5sum reads it.
+import type { Entry } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { unescapeName } from '../text/paths.js';
+import { withoutGnuColumns } from './gnu-columns.js';
 
 export interface GnuEntry {
   readonly digest: string;
@@ -11,6 +13,8 @@ export interface GnuEntry {
 const TAGGED = /^MD5 ?\((.*)\)[ \t]*=[ \t]*([0-9a-fA-F]{32})(?:$|\0)/s;
 /** `900150983cd24fb0d6963f7d28e17f72  a.txt` */
 const UNTAGGED = /^([0-9a-f]{32})[ \t](.+)$/is;
+/** The same as `md5sum` writes it, which needs no taking apart */
+const USUAL = /^[0-9a-f]{32} [ *][^\0]+$/;
 /** Blanks, and the backslash that announces an escaped name */
 const LEAD = /^[ \t]*\\?/;
 /** `*a.txt` */
@@ -21,6 +25,7 @@ export class GnuReader {
   private marked: boolean | undefined;
 
   read(text: ByteString): GnuEntry | undefined {
+    if (this.marked && USUAL.test(text)) return { digest: text.slice(0, 32), name: text.slice(34) };
     const [lead] = LEAD.exec(text) as RegExpExecArray;
     const [digest, written] = this.split(text.slice(lead.length)) ?? [];
     const name =
@@ -39,6 +44,14 @@ export class GnuReader {
     if (!this.marked) return [digest, rest];
     return hasMark ? [digest, rest.slice(1)] : undefined;
   }
+}
+
+/** `a b.txt` or `"a.txt"`, which may be more than a name */
+const BLANK_OR_MARK = /[ \t]|^[-*=:|"'`]/;
+
+export function entryOfGnuLine({ digest, name }: GnuEntry, text: ByteString, line: number): Entry {
+  const fallback = BLANK_OR_MARK.test(name) ? () => withoutGnuColumns(text, name) : undefined;
+  return { kind: 'entry', line, digest, name, isGnu: true, fallback };
 }
 
 /** `900150983cd24fb0d6963f7d28e17f72`, alone on its line */

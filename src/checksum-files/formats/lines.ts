@@ -18,8 +18,7 @@ import { looksLikePath, unescapeName } from '../text/paths.js';
 import { Blocks } from './blocks.js';
 import { debianName, startsDebianSection } from './debian.js';
 import { labelledField, sidewaysField } from './fields.js';
-import { withoutGnuColumns } from './gnu-columns.js';
-import { type GnuEntry, GnuReader } from './gnu-line.js';
+import { entryOfGnuLine, type GnuEntry, GnuReader } from './gnu-line.js';
 import { HeadlessTable } from './headless.js';
 import { inlineFields } from './inline-records.js';
 import { MAX_FREE_LINE_LENGTH, type Reading, readLine } from './line-layouts.js';
@@ -63,8 +62,6 @@ const MARKED_UP_GNU_LINE =
   /^[ \t]*(?:[-*] )?(?:`|<code>)([0-9a-f]{32}) [ *]([^`]+?)(?:`|<\/code>)(?:<br>| *)$/i;
 /** `a.txt  135` or `a.txt | 135` */
 const COLUMN_GAP = /\t| {2}| \| /;
-/** `a b.txt` or `"a.txt"`, which may be more than a name */
-const BLANK_OR_MARK = /[ \t]|^[-*=:|"'`]/;
 /** `## ` and `:` in `## SHA256:` */
 const HEADING_MARKS = /^[\s#*=-]+|[\s:*=-]+$/g;
 /** ` checksums` in `SHA256 checksums` */
@@ -132,7 +129,6 @@ function findingOfUnreadable(
 }
 
 export class LineFormat implements FormatReader {
-  private readonly gnu = new GnuReader();
   private readonly keys = new YamlKeys();
   private readonly blocks: Blocks;
   private readonly headless: Record<string, HeadlessTable> = {};
@@ -140,7 +136,10 @@ export class LineFormat implements FormatReader {
   /** What the last heading such as `MD5Sum:` or `XXH128` announced. */
   private section: 'debian' | 'md5' | 'other hash' | undefined;
 
-  constructor(private readonly emit: Emit) {
+  constructor(
+    private readonly emit: Emit,
+    private readonly gnu = new GnuReader(),
+  ) {
     this.blocks = new Blocks(emit);
     for (const separator of [',', ';', '|', '\t'])
       this.headless[separator] = new HeadlessTable(separator, emit);
@@ -218,13 +217,12 @@ export class LineFormat implements FormatReader {
     this.table = undefined;
   }
 
-  private takeGnu({ digest, name }: GnuEntry, text: ByteString, line: number): void {
+  private takeGnu(gnu: GnuEntry, text: ByteString, line: number): void {
     this.blocks.end();
-    const sized = this.section === 'debian' ? debianName(text, name) : undefined;
-    const fallback = BLANK_OR_MARK.test(name) ? () => withoutGnuColumns(text, name) : undefined;
-    if (sized === undefined)
-      this.emit({ kind: 'entry', line, digest, name, isGnu: true, fallback });
-    else this.emit(entryOf(line, digest, sized));
+    const sized = this.section === 'debian' ? debianName(text, gnu.name) : undefined;
+    this.emit(
+      sized === undefined ? entryOfGnuLine(gnu, text, line) : entryOf(line, gnu.digest, sized),
+    );
   }
 
   private takeFreeLine(text: ByteString, line: number, matches: DigestMatch[]): void {

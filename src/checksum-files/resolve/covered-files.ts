@@ -17,14 +17,15 @@ class NameSet {
   private size = 0;
 
   has(name: ByteString): boolean {
-    return this.slots[this.slotOf(hashOf(name))] !== 0;
+    return this.size > 0 && this.slots[this.slotOf(hashOf(name))] !== 0;
   }
 
   add(name: ByteString): void {
     if (2 * ++this.size > this.slots.length) {
-      const hashes = this.slots.filter(Boolean);
+      const hashes = this.slots;
       this.slots = new Float64Array(2 * this.slots.length);
-      for (let n = 0; n < hashes.length; n++) this.slots[this.slotOf(hashes[n])] = hashes[n];
+      for (let n = 0; n < hashes.length; n++)
+        if (hashes[n] !== 0) this.slots[this.slotOf(hashes[n])] = hashes[n];
     }
     const hash = hashOf(name);
     this.slots[this.slotOf(hash)] = hash;

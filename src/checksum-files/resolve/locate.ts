@@ -22,7 +22,7 @@ export interface Located {
   readonly shown: ByteString;
   /** What was cut off the front of another machine's path. */
   readonly prefix?: ByteString;
-  /** Set where finding it has shown that it is a small regular file. */
+  /** Set where finding it has shown that it is a regular file. */
   readonly isRegular?: boolean;
 }
 

@@ -1,0 +1,61 @@
+// Where a list names many files of one folder, reading the folder is cheaper than asking for each.
+import { type Dir, opendirSync } from 'node:fs';
+import { type ByteString, isAscii } from '../checksum-files/text/byte-string.js';
+
+/** A folder is read at these counts of questions, each time further if it has not come to its end. */
+const READ_AT = [3, 64, 1024, 4096];
+/** Asking for one file takes as long as reading a few of these, and more questions are likely. */
+const ENTRIES_PER_QUESTION = 32;
+/** A list goes back and forth between a folder and those inside it. */
+const MAX_FOLDERS = 64;
+const MAX_NAMES = 2 ** 17;
+
+interface Listing {
+  questions: number;
+  isComplete: boolean;
+  readonly regularFiles: Set<string>;
+}
+
+function read(folder: string, listing: Listing): void {
+  let entries: Dir | undefined;
+  try {
+    entries = opendirSync(folder || '.', { bufferSize: 256 });
+    for (let n = 0; n < listing.questions * ENTRIES_PER_QUESTION && !listing.isComplete; n++) {
+      const entry = entries.readSync();
+      if (entry?.isFile()) listing.regularFiles.add(entry.name);
+      listing.isComplete = entry === null;
+    }
+  } catch {
+    // Each file is then asked for by itself.
+  } finally {
+    entries?.closeSync();
+  }
+}
+
+export class Listings {
+  private readonly byFolder = new Map<ByteString, Listing>();
+  private names = 0;
+
+  /** False also where that is not known. */
+  hasRegularFile(path: ByteString): boolean {
+    if (!isAscii(path)) return false;
+    const nameAt = path.lastIndexOf('/') + 1;
+    const folder = path.slice(0, nameAt);
+    const listing = this.byFolder.get(folder) ?? this.add(folder);
+    if (!listing.isComplete && READ_AT.includes(++listing.questions)) {
+      read(folder, listing);
+      this.names += listing.regularFiles.size;
+    }
+    return listing.regularFiles.has(path.slice(nameAt));
+  }
+
+  private add(folder: ByteString): Listing {
+    if (this.byFolder.size === MAX_FOLDERS || this.names > MAX_NAMES) {
+      this.byFolder.clear();
+      this.names = 0;
+    }
+    const listing = { questions: 0, isComplete: false, regularFiles: new Set<string>() };
+    this.byFolder.set(folder, listing);
+    return listing;
+  }
+}

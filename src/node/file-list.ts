@@ -1,0 +1,125 @@
+// Hashes the files of a list. Each is first tried in a batch of small ones, and what that leaves is
+// hashed alone.
+import { type Stats, statSync } from 'node:fs';
+import type { Call } from '../async/call.js';
+import { type CountBytes, digestOfTask, type Receiver, settleBy } from '../async/each.js';
+import type { HashTask } from '../async/pump.js';
+import type { Digest, Format } from '../core/format.js';
+import { Semaphore } from '../scheduler/waiting.js';
+import { ignore, WHOLE } from '../sources/reader.js';
+import { hashFileOnThisThread, type TaskSource } from './file.js';
+import { type FileSource, isSpecial } from './open-file.js';
+import type { HashBatch } from './small-files.js';
+import {
+  BATCHES_PER_THREAD,
+  type ThreadOptions,
+  threadCountOf,
+  threadedBatchHasher,
+  threadedFileHasher,
+} from './threads.js';
+
+/** Far enough to find a folder's few large files, so that they run side by side. */
+const FILE_LOOKAHEAD = 2 ** 14;
+const MAX_BATCH = 256;
+
+/** NaN for what may stall, such as a pipe. 0 for what cannot be read: opening will say why. */
+export function sizeOfFile(source: FileSource): number {
+  if (typeof source === 'number') return Number.NaN;
+  let stats: Stats;
+  try {
+    stats = statSync(source);
+  } catch {
+    return 0;
+  }
+  if (isSpecial(stats)) return Number.NaN;
+  return stats.isFile() ? stats.size : 0;
+}
+
+interface OpenBatch<D> {
+  readonly sources: FileSource[];
+  readonly areRegular: boolean[];
+  readonly receivers: Receiver<D>[];
+  readonly count: CountBytes;
+}
+
+export class FileListHasher<F extends Format> {
+  /** For the queue that takes the list's inputs. */
+  readonly limits: { lookahead: number; maxRunning: number };
+  readonly hashFile: HashTask<TaskSource>;
+  private readonly hashBatch: HashBatch;
+  private readonly batchSize: number;
+  /** One at a time and in order, as md5sum reads them, since two names may be the same pipe. */
+  private readonly pipes = new Semaphore(1);
+  private open: OpenBatch<Digest<F>> | undefined;
+  /** Each batch is settled after the one before it, which keeps the pipes in order. */
+  private lastSettled: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly call: Call<F>,
+    options: ThreadOptions | undefined,
+    lookahead = FILE_LOOKAHEAD,
+  ) {
+    this.hashFile = threadedFileHasher(options);
+    this.hashBatch = threadedBatchHasher(call, options);
+    // With a short lookahead, only smaller batches reach every thread.
+    this.batchSize = Math.min(MAX_BATCH, lookahead / 16);
+    this.limits = {
+      lookahead,
+      maxRunning: threadCountOf(options) * (BATCHES_PER_THREAD + 1) * MAX_BATCH,
+    };
+  }
+
+  /** `isRegular` says that a folder's listing has shown it to be a regular file. */
+  add(
+    source: FileSource,
+    count: CountBytes,
+    receiver: Receiver<Digest<F>>,
+    isRegular = false,
+  ): void {
+    const batch = this.open ?? this.openBatch(count);
+    batch.areRegular.push(isRegular);
+    batch.receivers.push(receiver);
+    if (batch.sources.push(source) === this.batchSize) this.send(batch);
+  }
+
+  digestOf(source: FileSource, count: CountBytes): Promise<Digest<F>> {
+    return new Promise((resolve, reject) => this.add(source, count, { resolve, reject }));
+  }
+
+  private openBatch(count: CountBytes): OpenBatch<Digest<F>> {
+    const batch = { sources: [], areRegular: [], receivers: [], count };
+    this.open = batch;
+    void this.call.scheduler.listTurn.next().then(() => this.open === batch && this.send(batch));
+    return batch;
+  }
+
+  private send({ sources, areRegular, receivers, count }: OpenBatch<Digest<F>>): void {
+    this.open = undefined;
+    const hashed = this.hashBatch({ format: this.call.format, sources, areRegular });
+    hashed.catch(ignore);
+    this.lastSettled = this.lastSettled
+      .then(async () => {
+        const { digests, bytes } = await hashed;
+        count(bytes);
+        receivers.forEach((receiver, n) => {
+          if (digests[n]) receiver.resolve(digests[n] as Digest<F>);
+          else settleBy(receiver, this.hashAlone(sources[n], count));
+        });
+      })
+      .catch((error) => {
+        for (const receiver of receivers) receiver.reject(error);
+      });
+  }
+
+  private hashAlone(source: FileSource, count: CountBytes): Promise<Digest<F>> {
+    const size = sizeOfFile(source);
+    const hashPipe: HashTask<TaskSource> = (...work) =>
+      this.pipes.run(() => hashFileOnThisThread(...work));
+    return digestOfTask(
+      this.call,
+      Number.isNaN(size) ? hashPipe : this.hashFile,
+      { source, ...WHOLE, size },
+      count,
+    );
+  }
+}
