@@ -2,7 +2,7 @@
 import type { Data } from '../core/input.js';
 import type { State } from '../core/state.js';
 import { Feeder, type FeedOptions } from '../scheduler/feeder.js';
-import { type ByteRange, type Chunk, isThenable, type Reader } from '../sources/reader.js';
+import { type ByteRange, chunkFrom, isThenable, type Reader } from '../sources/reader.js';
 import type { Call } from './call.js';
 
 /** An empty chunk counts as this many bytes, so that an endless run of them yields too. */
@@ -53,7 +53,7 @@ export async function pumpInto(
     for (;;) {
       call.check();
       const reading = reader.read();
-      const chunk: Chunk = isThenable(reading) ? await reading : reading;
+      const chunk = chunkFrom(reader, isThenable(reading) ? await reading : reading);
       call.check();
       if (chunk === undefined) return feeder.flush();
       const waiting = feed(chunk);

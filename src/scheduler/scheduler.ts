@@ -77,14 +77,24 @@ export class Scheduler {
     piece: Data,
     copyOf?: (bytes: Uint8Array) => Uint8Array,
   ): Promise<void> | undefined {
-    const { queue, expected } = this;
     const { states } = client;
     const size = piece.length;
-    const isAlone = queue.length === 0 && expected.size === 1 && expected.has(client);
-    if ((isAlone && states.length === 1) || size < MIN_SHARED_PIECE) {
+    if (size < MIN_SHARED_PIECE || (states.length === 1 && this.isAlone(client))) {
       for (let n = 0; n < states.length; n++) feed(states[n], piece, false);
       return this.turn.pace(states.length * size + PIECE_COST);
     }
+    return this.enqueue(client, piece, copyOf);
+  }
+
+  /** Apart from `feed`, whose variables its closure would move to the heap for every small piece. */
+  private enqueue(
+    client: Client,
+    piece: Data,
+    copyOf?: (bytes: Uint8Array) => Uint8Array,
+  ): Promise<void> {
+    const { queue, expected } = this;
+    const { states } = client;
+    const size = piece.length;
     return new Promise((resolve) => {
       // A larger piece counts as a usual one, or a few would fill the round and leave lanes empty.
       const share = states.length * Math.min(size, PIECE);
@@ -102,6 +112,10 @@ export class Scheduler {
       if (runsNow) this.runRound();
       else void this.turn.next();
     });
+  }
+
+  private isAlone(client: Client): boolean {
+    return this.queue.length === 0 && this.expected.size === 1 && this.expected.has(client);
   }
 
   private dequeue(client: Client): QueuedPiece | undefined {

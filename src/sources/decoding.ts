@@ -4,7 +4,7 @@ import { bitsPerCharOf, type Decode, type Encoding, newDecoder, UTF8 } from '../
 import type { Data } from '../core/input.js';
 import { writeText } from '../core/pieces.js';
 import { endsInHighSurrogate } from '../core/running.js';
-import { type Chunk, isThenable, type Reader } from './reader.js';
+import { type Chunk, chunkFrom, isThenable, type Reader, type Step } from './reader.js';
 
 /** Half a surrogate pair waits for the next text. */
 function newUtf8Encoder(): Decode {
@@ -29,10 +29,11 @@ class DecodingReader implements Reader {
     private readonly newDecode: () => Decode,
   ) {}
 
-  read(): Chunk | Promise<Chunk> {
+  read(): Chunk | PromiseLike<Chunk> {
     if (this.rest !== '') return this.next(this.rest);
     const reading = this.source.read();
-    return isThenable(reading) ? reading.then((chunk) => this.next(chunk)) : this.next(reading);
+    const take = (read: Chunk | Step): Chunk => this.next(chunkFrom(this.source, read));
+    return isThenable(reading) ? Promise.resolve(reading).then(take) : take(reading);
   }
 
   watch(take: (chunk: Data) => void): void {

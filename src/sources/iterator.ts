@@ -1,10 +1,5 @@
 import { checkData } from '../core/input.js';
-import { type Chunk, isThenable, type Reader, releaseInBackground } from './reader.js';
-
-interface Step {
-  done?: boolean | undefined;
-  value?: unknown;
-}
+import { type Chunk, type Reader, releaseInBackground, type Step } from './reader.js';
 
 /** An iterator of chunks, whose steps may come at once or later. */
 export interface Steps {
@@ -20,18 +15,17 @@ export class IteratorReader implements Reader {
     readonly reusesChunks: boolean,
   ) {}
 
-  read(): Chunk | Promise<Chunk> {
-    const step = this.steps.next();
-    return isThenable(step) ? Promise.resolve(step).then(this.take) : this.take(step);
+  read(): Step | PromiseLike<Step> {
+    return this.steps.next();
   }
 
   close(): void {
     if (!this.ended) releaseInBackground(() => this.steps.return?.());
   }
 
-  private readonly take = ({ done, value }: Step): Chunk => {
+  chunkOf({ done, value }: Step): Chunk {
     if (!done) return checkData('md5Stream', value);
     this.ended = true;
     return undefined;
-  };
+  }
 }

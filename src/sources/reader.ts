@@ -4,6 +4,12 @@ import type { Data } from '../core/input.js';
 /** Undefined stands for the end. */
 export type Chunk = Data | undefined;
 
+/** What an iterator's `next` gives. */
+export interface Step {
+  done?: boolean | undefined;
+  value?: unknown;
+}
+
 /** Anything that is read from start to end. Creating it locks or subscribes to its source. */
 export interface Reader {
   /** How many bytes are to come in all, once that is known. */
@@ -13,7 +19,9 @@ export interface Reader {
   /** The most to hash in one go, if that is not the scheduler's usual. */
   readonly pieceSize?: number;
   /** The next chunk, which need only last until the next call. */
-  read(): Chunk | Promise<Chunk>;
+  read(): Chunk | Step | PromiseLike<Chunk | Step>;
+  /** Set if `read` gives an iterator's steps as they are. A promise more for each would slow small chunks. */
+  chunkOf?(step: Step): Chunk;
   /** For a source that pushes its chunks. `take` is done with each when it returns. */
   watch?(take: (chunk: Data) => void): void;
   /** Releases the source, also in the middle of a read. It never fails. */
@@ -22,6 +30,9 @@ export interface Reader {
 
 export const isThenable = <T>(value: T | PromiseLike<T>): value is PromiseLike<T> =>
   typeof (value as Partial<PromiseLike<T>> | undefined)?.then === 'function';
+
+export const chunkFrom = (reader: Reader, read: Chunk | Step): Chunk =>
+  reader.chunkOf ? reader.chunkOf(read as Step) : (read as Chunk);
 
 export function ignore(): void {}
 

@@ -50,13 +50,14 @@ export function webStreamReader(stream: WebStream): Reader {
       if (isClosed) {
         reader.releaseLock();
         if (wasDisturbed(stream)) throw usedSourceError();
-        return undefined;
+        return { done: true };
       }
       web.read = () => chunks.read();
       const first = await chunks.read();
-      if (first === undefined && wasDisturbedBefore) throw usedSourceError();
+      if (first.done && wasDisturbedBefore) throw usedSourceError();
       return first;
     },
+    chunkOf: (step) => chunks.chunkOf(step),
     close() {
       chunks.close();
       releaseInBackground(() => reader.releaseLock());

@@ -76,8 +76,9 @@ function deferProducing(stream: NodeStream): [produce: () => void, undo: Undo] {
     deferred = undefined;
     callRead?.();
   };
-  const undo = wrapMethod(stream, '_read', (_, callOriginal) => {
-    deferred = callOriginal;
+  const undo = wrapMethod(stream, '_read', (original, isUndone) => (size) => {
+    deferred = () => original.call(stream, size);
+    if (isUndone()) produce();
   });
   const restore = (): void => {
     undo();

@@ -3,19 +3,16 @@
 export type Undo = () => void;
 type Method = (...args: unknown[]) => unknown;
 
-/** Replaces the method, if the object has it. `callOriginal` passes the call on unchanged. */
+/** Replaces the method, if the object has it. `wrap` makes the replacement from the original. */
 export function wrapMethod(
   target: object,
   name: PropertyKey,
-  replacement: (args: unknown[], callOriginal: () => unknown) => unknown,
+  wrap: (original: Method, isUndone: () => boolean) => Method,
 ): Undo {
-  const original = Reflect.get(target, name) as Method | undefined;
+  const original: unknown = Reflect.get(target, name);
   const before = Object.getOwnPropertyDescriptor(target, name);
   let isUndone = false;
-  function wrapper(this: unknown, ...args: unknown[]): unknown {
-    const callOriginal = (): unknown => original?.apply(this, args);
-    return isUndone ? callOriginal() : replacement(args, callOriginal);
-  }
+  const wrapper = wrap(original as Method, () => isUndone);
   if (typeof original === 'function') {
     Object.defineProperty(target, name, { value: wrapper, writable: true, configurable: true });
   }
@@ -28,19 +25,27 @@ export function wrapMethod(
   };
 }
 
-/** Shows `listener` the arguments of each call, before the method runs. */
-export function beforeCalls(target: object, name: PropertyKey, listener: Method): Undo {
-  return wrapMethod(target, name, (args, callOriginal) => {
-    listener(args[0], args[1]);
-    return callOriginal();
-  });
-}
+/** Shows `listener` the first two arguments of each call, before the method runs. */
+export const beforeCalls = (target: object, name: PropertyKey, listener: Method): Undo =>
+  wrapMethod(
+    target,
+    name,
+    (original, isUndone) =>
+      function (this: unknown, ...args) {
+        if (!isUndone()) listener(args[0], args[1]);
+        return original.apply(this, args);
+      },
+  );
 
 /** Shows `listener` the result of each call. */
-export function afterCalls(target: object, name: PropertyKey, listener: Method): Undo {
-  return wrapMethod(target, name, (_, callOriginal) => {
-    const result = callOriginal();
-    listener(result);
-    return result;
-  });
-}
+export const afterCalls = (target: object, name: PropertyKey, listener: Method): Undo =>
+  wrapMethod(
+    target,
+    name,
+    (original, isUndone) =>
+      function (this: unknown, ...args) {
+        const result = original.apply(this, args);
+        if (!isUndone()) listener(result);
+        return result;
+      },
+  );
