@@ -94,3 +94,21 @@ test('a disk image ends cleanly on a small heap', () => {
     "md5-turbo: 'standard input': no properly formatted checksum lines found\n1\n",
   );
 });
+
+test.each([
+  ['/dev/stdin', '-'],
+  ['-', '/dev/stdin'],
+])('of %s and %s, far apart, the first gets the piped data', (first, second) => {
+  const names = [first, ...new Array(3000).fill('abc'), second];
+  const by = (program) =>
+    run('bash', ['-c', 'printf piped | "$@"', 'bash', program, ...names], { cwd });
+  expect(by(CLI)).toBe(by('md5sum'));
+});
+
+test('a long list of small files is checked with few descriptors', () => {
+  const output = run('bash', ['-c', 'ulimit -n 40; "$0" -c --threads=4', CLI], {
+    cwd,
+    input: `${ABC}  abc\n`.repeat(10_000),
+  });
+  expect(output).toBe('abc: OK\n'.repeat(10_000));
+});
