@@ -1,30 +1,24 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLI, ROOT, run, scratchFolder } from '../support/system.js';
+import { ROOT, run } from '../support/system.js';
+import { blocksOf, exampleProject, readPage, startExampleServer } from './pages.js';
 
-const folder = scratchFolder();
+const folder = exampleProject();
 const cwd = folder.path;
 for (const name of ['notes.txt', 'video.mp4', 'photos/cat.jpg']) folder.write(name, 'abc');
-folder.write('package.json', '{}');
-mkdirSync(folder.at('node_modules/.bin'), { recursive: true });
-symlinkSync(ROOT, folder.at('node_modules/md5-turbo'));
-symlinkSync(CLI, folder.at('node_modules/.bin/md5-turbo'));
-symlinkSync(join(ROOT, 'node_modules/@aws-sdk'), folder.at('node_modules/@aws-sdk'));
 
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const read = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksIn = (page, language) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
-    ([, code]) => code,
-  );
+const blocksIn = (page, language) => blocksOf(readPage(page), language);
 
-const headingsIn = (page) => [...read(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading);
+const headingsIn = (page) =>
+  [...readPage(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading);
 /** As GitHub makes them. */
 const anchorsIn = (page) =>
   headingsIn(page).map((heading) =>
@@ -44,29 +38,42 @@ test.each(['', '/node', '/worker', '/lists'])(
   },
 );
 
+test.each(['index', 'node', 'lists'])('every type that %s exports is in the reference', (entry) => {
+  const declared = readPage(`dist/esm/${entry}.d.ts`).matchAll(
+    /^export declare (?:type|interface) (\w+)/gm,
+  );
+  const names = Array.from(declared, ([, name]) => name);
+  const [, table] = readPage('docs/api.md').split('## TypeScript types');
+  expect(names.length).toBeGreaterThan(2);
+  expect(names.filter((name) => !new RegExp(`\`${name}[<\`]`).test(table))).toEqual([]);
+});
+
+const isServer = (code = '') => code.includes('.listen(');
+// The package tier runs this one in workerd.
+const isWorker = (code) => code.includes('export default');
+
 describe.each(PAGES)('%s', (page) => {
-  for (const [n, code] of blocksIn(page, 'js').entries()) {
-    test(`example ${n + 1} runs, and gives the values that it shows`, () => {
-      const shown = [];
-      const script = code.replace(/^(.+); \/\/ ('.*'|true)$/gm, (_, expression, value) => {
-        shown.push(value === 'true' || value.slice(1, -1));
-        return `values.push(${expression});`;
-      });
-      const path = folder.write(
-        'example.mjs',
-        `const values = [];\n${script}\nconsole.log(JSON.stringify(values));`,
+  const blocks = blocksIn(page, 'js');
+  for (const [n, code] of blocks.entries()) {
+    // A server is tested by the example after it, which is its client.
+    if (isWorker(code) || (isServer(code) && blocks[n + 1].includes('fetch('))) continue;
+    test(`example ${n + 1} runs as it is, and prints what it says`, async () => {
+      const env = { ...process.env, NO_COLOR: '1' };
+      if (isServer(blocks[n - 1]))
+        env.EXAMPLE_URL = await startExampleServer(folder, blocks[n - 1]);
+      const surroundings = new URL('surroundings.js', import.meta.url).href;
+      const args = ['--import', surroundings, folder.write('example.mjs', code)];
+      const shown = Array.from(
+        code.matchAll(/console\.log\(.*\);(?: \/\/ (.*))?$/gm),
+        ([, text]) => text ?? expect.stringMatching(/^[0-9a-f]{32}$/),
       );
-      const output = run(
-        process.execPath,
-        ['--import', new URL('surroundings.js', import.meta.url).href, path],
-        { cwd },
-      );
-      expect(JSON.parse(output.trim().split('\n').at(-1))).toEqual(shown);
+      expect(shown.length).toBeGreaterThan(0);
+      expect(run(process.execPath, args, { cwd, env }).trimEnd().split('\n')).toEqual(shown);
     });
   }
 
   test('its links lead somewhere', () => {
-    const broken = [...read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].filter(
+    const broken = [...readPage(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].filter(
       ([, file, anchor]) => {
         const target = file ? join(dirname(page), file) : page;
         if (!existsSync(join(ROOT, target))) return true;

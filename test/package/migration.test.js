@@ -114,9 +114,12 @@ describe.each(MANAGERS)('%s', (manager, [program, ...prefix], block) => {
       ),
     ).toEqual(NAMES.map(() => ABC));
     const [, check] = /^node -p "(.*)"$/m.exec(blocksUnder('Check the swap')[0]);
-    const checks = NAMES.map((name) => check.replace('spark-md5', name));
+    const checks = NAMES.map(
+      (name) => `(${check.replace('spark-md5', `(${name}|${shortOf(name)})`)})`,
+    );
     const loaded = JSON.parse(await node('-p', `JSON.stringify([${checks}])`));
-    return NAMES.filter((name, n) => loaded[n] === name);
+    expect(loaded.map(({ length }) => length)).toEqual(NAMES.map(() => 1));
+    return NAMES.filter((name, n) => loaded[n].includes(name));
   }
 
   function swap(name) {
@@ -174,6 +177,17 @@ describe.each(MANAGERS)('%s', (manager, [program, ...prefix], block) => {
 
 describe('in a project that has md5-turbo', () => {
   const project = installedProject();
+
+  test('the check shows nothing for a dependency that lists the package but never loads it', () => {
+    project.write('node_modules/lister/package.json', '{ "dependencies": { "spark-md5": "^3" } }');
+    project.write('node_modules/lister/index.js', '');
+    project.write(
+      'node_modules/lister/node_modules/spark-md5/package.json',
+      '{ "name": "@md5-turbo/spark-md5" }',
+    );
+    const line = blocksUnder('Check the swap')[0].replace('some-library', 'lister');
+    expect(run('bash', ['-c', line], { cwd: project.path })).toBe('[]\n');
+  });
 
   test("a bundler's alias reaches into a dependency", async () => {
     const alias = JSON.parse(blocksUnder('With a bundler')[0]);

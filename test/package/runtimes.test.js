@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
+import { examplesUnder } from '../docs/pages.js';
 import { expectHotDigestsToHold } from '../support/hot.js';
 import { ABC, reference } from '../support/reference.js';
 import { run } from '../support/system.js';
@@ -96,7 +97,7 @@ test.each([
 });
 
 /** Bundles as an edge platform does, leaving each imported `.wasm` file for the runtime to supply. */
-async function bundleForEdge(condition, format, supply) {
+async function bundleForEdge(condition, format, supply, entry = 'edge.mjs') {
   const setup = (bundler) => {
     bundler.onResolve({ filter: /^runtime:/ }, ({ path }) => ({
       path: path.slice(8),
@@ -109,7 +110,7 @@ async function bundleForEdge(condition, format, supply) {
   };
   const { outputFiles } = await build({
     absWorkingDir: cwd,
-    entryPoints: ['edge.mjs'],
+    entryPoints: [entry],
     bundle: true,
     write: false,
     conditions: [condition],
@@ -122,38 +123,67 @@ async function bundleForEdge(condition, format, supply) {
 
 const WASM = 'node_modules/md5-turbo/dist/wasm';
 
+/** Stands for R2's storage. The binding in front of it, which insists on a length, is the real one. */
+const STORAGE = `export default { async fetch(request) {
+  await request.arrayBuffer();
+  return Response.json({ name: 'upload', version: '1', size: 0, etag: '', uploaded: 0 });
+} };`;
+
+/** Returns its address. */
+async function startWorkerd(date, entry) {
+  const supply = (name) => `export { default } from 'runtime:./${name}';`;
+  project.write('worker.js', await bundleForEdge('workerd', 'esm', supply, entry));
+  project.write('storage.js', STORAGE);
+  project.write(
+    'config.capnp',
+    `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (
+      services = [
+        (name = "main", worker = (
+          compatibilityDate = "${date}",
+          bindings = [(name = "BUCKET", r2Bucket = "storage")],
+          modules = [
+            (name = "worker.js", esModule = embed "worker.js"),
+            (name = "scalar.wasm", wasm = embed "${WASM}/scalar.wasm"),
+            (name = "lanes.wasm", wasm = embed "${WASM}/lanes.wasm"),
+          ])),
+        (name = "storage", worker = (
+          compatibilityDate = "${date}",
+          modules = [(name = "storage.js", esModule = embed "storage.js")])),
+      ],
+      sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
+    );`,
+  );
+  const workerd = createRequire(join(TOOLS, 'any.js'))('workerd').default;
+  const server = spawn(workerd, ['serve', 'config.capnp', '--control-fd=3'], {
+    cwd,
+    stdio: ['ignore', 'inherit', 'inherit', 'pipe'],
+  });
+  onTestFinished(() => server.kill('SIGKILL'));
+  const [listening] = await Promise.race([once(server.stdio[3], 'data'), once(server, 'exit')]);
+  return `http://127.0.0.1:${JSON.parse(listening).port}/`;
+}
+
+test("the manual's Worker stores a body in R2, which it could not without FixedLengthStream", async () => {
+  const [example] = examplesUnder('docs/faq.md', 'Why does Cloudflare R2');
+  const body = 'plain text, '.repeat(100_000);
+  const put = async (code) =>
+    fetch(await startWorkerd('2026-12-01', project.write('r2.mjs', code)), { method: 'PUT', body });
+  expect(await (await put(example)).text()).toBe(reference(body));
+  const withoutLength = example.replace(/\.pipeThrough\(new Fixed.*;/, ';');
+  expect(
+    await put(withoutLength).then(
+      ({ ok }) => ok,
+      () => false,
+    ),
+  ).toBe(false);
+});
+
 // The later date brings globals that the earlier lacks.
 test.each(['2025-01-01', '2026-12-01'])(
   'workerd of %s runs both kernels, and keeps requests apart',
   async (date) => {
-    project.write(
-      'worker.js',
-      await bundleForEdge(
-        'workerd',
-        'esm',
-        (name) => `export { default } from 'runtime:./${name}';`,
-      ),
-    );
-    project.write(
-      'config.capnp',
-      `using Workerd = import "/workerd/workerd.capnp";
-    const config :Workerd.Config = (
-      services = [(name = "main", worker = (compatibilityDate = "${date}", modules = [
-        (name = "worker.js", esModule = embed "worker.js"),
-        (name = "scalar.wasm", wasm = embed "${WASM}/scalar.wasm"),
-        (name = "lanes.wasm", wasm = embed "${WASM}/lanes.wasm"),
-      ]))],
-      sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
-    );`,
-    );
-    const workerd = createRequire(join(TOOLS, 'any.js'))('workerd').default;
-    const server = spawn(workerd, ['serve', 'config.capnp', '--control-fd=3'], {
-      cwd,
-      stdio: ['ignore', 'inherit', 'inherit', 'pipe'],
-    });
-    onTestFinished(() => server.kill('SIGKILL'));
-    const [listening] = await Promise.race([once(server.stdio[3], 'data'), once(server, 'exit')]);
-    const url = `http://127.0.0.1:${JSON.parse(listening).port}/`;
+    const url = await startWorkerd(date);
     expect(await (await fetch(url)).json()).toEqual(PROBED);
     await expectOverlappingUploads(url);
     const put = async (way, body) => (await fetch(url + way, { method: 'PUT', body })).text();
