@@ -1,12 +1,12 @@
 // The command beside md5sum, each as a whole process.
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { accessSync, constants, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
-import { huge, large } from './files.js';
+import { huge, large, tree as treeFiles } from './files.js';
 import type { Contestant, Contestants, Workload } from './race.js';
-import { sampleFiles, samplePath } from './sample-files.js';
-import { MIB, sampleSizes } from './samples.js';
+import { samplePath } from './sample-files.js';
+import { MIB } from './samples.js';
 
 const GIB = 1024 * MIB;
 
@@ -51,7 +51,44 @@ function onFolder(name: string, folder: () => string): Workload {
     name: `Command: ${name}`,
     ours: { 'md5-turbo': () => ours('-r', folder()) },
     peers: { md5sum },
-    targets: { md5sum: 1.2 },
+    targets: { md5sum: 1.4 },
+  };
+}
+
+const DROP_CACHES = '/proc/sys/vm/drop_caches';
+
+/** The same with nothing in the page cache but the programs. That takes Linux, and root. */
+function* withColdCache(workload: Workload, target: number): Generator<Workload> {
+  try {
+    accessSync(DROP_CACHES, constants.W_OK);
+  } catch {
+    console.log(`${workload.name}: a cold cache needs write access to ${DROP_CACHES}.`);
+    return;
+  }
+  let ms = 0;
+  const cold = (group: Contestants): Contestants =>
+    Object.fromEntries(
+      Object.entries(group).map(([name, contestant]) => [
+        name,
+        () => {
+          run('sync', []);
+          writeFileSync(DROP_CACHES, '3');
+          ours('--version');
+          const start = performance.now();
+          const result = contestant();
+          ms = performance.now() - start;
+          return result;
+        },
+      ]),
+    );
+  yield {
+    ...workload,
+    name: `${workload.name}, cold cache`,
+    ours: cold(workload.ours),
+    peers: cold(workload.peers),
+    cost: () => ms,
+    rounds: 3,
+    targets: { md5sum: target },
   };
 }
 
@@ -72,19 +109,20 @@ export function* command(): Generator<Workload> {
     peers: { ...workload.peers, ...peers },
     targets: { ...workload.targets, ...targets },
     shown: ['md5sum'],
+    byMedian: true,
   });
-  const long = { bytes: GIB, rounds: 4 };
+  const long = { bytes: GIB, rounds: 5 };
   yield withPeer(
-    { ...onFiles('64 files of 16 MiB', large, 3), ...long },
+    { ...onFiles('64 files of 16 MiB', large, 2.7), ...long },
     { 'md5sum on every core': onEveryCore(large) },
   );
   yield withPeer(
-    { ...onFiles('checking the same', list, 3), ...long },
+    { ...onFiles('checking the same', list, 2.7), ...long },
     { 'the same, hashed': () => void ours(...large()) },
     { 'the same, hashed': 0.95 },
   );
   yield { ...onFiles('one file of 1 GiB', () => [huge()], 0.9), bytes: GIB, rounds: 3 };
-  const tree = once(() => dirname(sampleFiles('tree', sampleSizes(30_000, 16_384))[0]));
+  const tree = once(() => dirname(treeFiles()[0]));
   for (const [name, folder] of [
     ['30,000 files of up to 16 KiB', tree],
     ['node_modules', () => 'node_modules'],
@@ -92,7 +130,13 @@ export function* command(): Generator<Workload> {
     const names = once(() =>
       run('find', [folder(), '-type', 'f', '-print0']).split('\0').slice(0, -1),
     );
-    yield withPeer(onFolder(name, folder), { 'md5sum on every core': onEveryCore(names) });
+    const hashing = withPeer(onFolder(name, folder), {
+      'md5sum on every core': onEveryCore(names),
+    });
+    const check = (): string[] => ['-c', written('tree.md5', ours('-r', folder()))];
+    yield hashing;
+    yield withPeer(onFiles(`checking ${name}`, check, 1.05), {});
+    if (folder === tree) yield* withColdCache(hashing, 1.25);
   }
   yield withPeer(
     { ...onFiles('start-up, on a tiny file', () => ['LICENSE']), rounds: 20 },

@@ -8,12 +8,17 @@ import { md5File, md5FileParts, md5FileSync, md5Files } from 'md5-turbo/node';
 import type { NewHasher } from './hashers.js';
 import { NODE_HASHERS } from './node-host.js';
 import type { Workload } from './race.js';
+import { baselinePath } from './report.js';
 import { sampleFiles } from './sample-files.js';
 import { MIB, sampleSizes } from './samples.js';
+
+const baseline: typeof import('md5-turbo/node') | undefined =
+  baselinePath && (await import(baselinePath.replace(/index\.js$/, 'node.js')));
 
 const GIB = 1024 * MIB;
 export const huge = (): string => sampleFiles('huge', [GIB])[0];
 export const large = (): string[] => sampleFiles('large', new Array(64).fill(16 * MIB));
+export const tree = (): string[] => sampleFiles('tree', sampleSizes(30_000, 16_384));
 export const small = (): string[] => sampleFiles('small', sampleSizes(5000, 16384));
 
 async function sixteenAtATime(paths: string[]): Promise<string[]> {
@@ -26,9 +31,13 @@ async function sixteenAtATime(paths: string[]): Promise<string[]> {
   return digests;
 }
 
-async function viaMd5Files(paths: string[], threads?: number): Promise<unknown[]> {
+async function viaMd5Files(
+  paths: string[],
+  threads?: number,
+  hashAll = md5Files,
+): Promise<unknown[]> {
   const digests: unknown[] = [];
-  for await (const { digest } of md5Files(paths, { threads })) digests.push(digest);
+  for await (const { digest } of hashAll(paths, { threads })) digests.push(digest);
   return digests;
 }
 
@@ -115,6 +124,15 @@ export function* files(): Generator<Workload> {
       'node:crypto, blocking': () => small().map(readWhole),
     },
     targets: { 'md5-file': 2.5 },
+  };
+  yield {
+    name: 'Files: 30,000 of up to 16 KiB',
+    ours: { md5Files: () => viaMd5Files(tree()) },
+    peers: {
+      'node:crypto, blocking': () => tree().map(readWhole),
+      ...(baseline && { baseline: () => viaMd5Files(tree(), undefined, baseline.md5Files) }),
+    },
+    targets: { baseline: 1.3 },
   };
 }
 

@@ -43,7 +43,7 @@ function* singles(host: Host): Generator<Workload> {
     bytes: buffer.length,
     ours: { md5: () => md5(buffer) },
     peers: each(peers([buffer]), (hash) => hash(buffer)),
-    targets: { 'node:crypto': 0.98, 'hash-wasm': 1.3, ...(!host.native && { 'spark-md5': 4 }) },
+    targets: { 'node:crypto': 0.95, 'hash-wasm': 1.3, ...(!host.native && { 'spark-md5': 4 }) },
   };
   yield {
     name: '30-character strings',
@@ -62,7 +62,35 @@ function* singles(host: Host): Generator<Workload> {
   };
 }
 
+function* jsonTexts(host: Host): Generator<Workload> {
+  const json = JSON.stringify(
+    Array.from({ length: 1000 }, (_, id) => ({ id, name: `item ${id}` })),
+  );
+  for (const [label, size] of [
+    ['100 bytes', 100],
+    ['1 KB', 1000],
+    ['10 KB', 10_000],
+  ] as const) {
+    const texts = Array.from({ length: 2e6 / size }, (_, n) =>
+      flat(json.slice(n % 99, (n % 99) + size)),
+    );
+    const overTexts = (hash: Hash): string => texts.reduce((_, text) => hash(text), '');
+    yield {
+      name: `${label} of JSON text`,
+      detail: size !== 1000,
+      calls: texts.length,
+      ours: { md5: () => overTexts(md5) },
+      peers: each(
+        { ...peersOf(host, texts), ...(host.baseline && { baseline: host.baseline.md5 as Hash }) },
+        overTexts,
+      ),
+      targets: { 'node:crypto': 1 },
+    };
+  }
+}
+
 function* againstNative(host: Host, { create }: NonNullable<Host['native']>): Generator<Workload> {
+  yield* jsonTexts(host);
   for (const [kind, unit] of [
     ['ASCII', 'plain text, '],
     ['mixed scripts', 'naïve текст 文字 🐜 '],

@@ -17,6 +17,8 @@ export interface Workload {
   /** Peers that get a row on the performance page beside the fastest. */
   readonly shown?: string[];
   readonly rounds?: number;
+  /** Whether the median of the rounds counts, and not the best. Whole processes vary too much for that. */
+  readonly byMedian?: boolean;
   /** Printed, but left off the performance page. */
   readonly detail?: boolean;
   /** Gives the milliseconds of the last run, where those on the clock are not what counts. */
@@ -24,7 +26,7 @@ export interface Workload {
 }
 
 export interface Outcome extends Omit<Workload, 'ours' | 'peers'> {
-  /** The best run of each, in milliseconds. */
+  /** The time of each, in milliseconds. */
   readonly ours: Record<string, number>;
   readonly peers: Record<string, number>;
 }
@@ -53,9 +55,13 @@ async function timeBestRun(
 
 export async function race(workload: Workload): Promise<Outcome> {
   const contestants = [...Object.entries(workload.peers), ...Object.entries(workload.ours)];
-  const best = new Map<Contestant, number>();
+  const times = new Map(contestants.map(([, run]): [Contestant, number[]] => [run, []]));
+  const scoreOf = (run: Contestant): number => {
+    const sorted = times.get(run)?.sort((a, b) => a - b) ?? [];
+    return sorted[workload.byMedian ? sorted.length >> 1 : 0] ?? Infinity;
+  };
   let expected: string | undefined;
-  const timeOf = (name: string): number => best.get(workload.peers[name]) ?? Infinity;
+  const timeOf = (name: string): number => scoreOf(workload.peers[name]);
   const packages = Object.keys(workload.peers).filter(isPackage);
   // Such a peer cannot turn out to be the fastest, and more rounds of it would take minutes.
   const isFarBehind = (name: string): boolean =>
@@ -72,12 +78,12 @@ export async function race(workload: Workload): Promise<Outcome> {
       const isPeer = run === workload.peers[name];
       if (round > 0 && isPeer && isFarBehind(name)) continue;
       const { ms, result } = await timeBestRun(name, run);
-      best.set(run, Math.min(best.get(run) ?? Infinity, workload.cost?.() ?? ms));
+      times.get(run)?.push(workload.cost?.() ?? ms);
       if (result !== undefined || !isPeer) checkAgrees(name, result);
     }
   }
   const timesOf = (group: Contestants): Record<string, number> =>
-    Object.fromEntries(Object.entries(group).map(([name, run]) => [name, best.get(run) as number]));
+    Object.fromEntries(Object.entries(group).map(([name, run]) => [name, scoreOf(run)]));
   return { ...workload, ours: timesOf(workload.ours), peers: timesOf(workload.peers) };
 }
 

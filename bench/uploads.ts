@@ -1,8 +1,9 @@
-// What concurrent uploads cost an HTTP server on loopback.
+// Uploads to an HTTP server on loopback.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { md5Parts } from 'md5-turbo';
 import type { Workload } from './race.js';
 import { MIB, sampleBytes } from './samples.js';
 
@@ -38,5 +39,24 @@ export function* uploads(): Generator<Workload> {
     ours: { md5Stream: to('/ours') },
     peers: { 'node:crypto': to('/by-hand') },
     targets: { 'node:crypto': 1.33 },
+  };
+  const file = sampleBytes(24 * MIB);
+  const inChunks = (concurrency: number) => async (): Promise<string[]> => {
+    const answers: string[] = [];
+    await md5Parts(new Blob([file]), {
+      partSize: MIB,
+      concurrency,
+      async onPart({ start, end }, index) {
+        answers[index] = await post('/slow', file.subarray(start, end));
+      },
+    });
+    return answers;
+  };
+  yield {
+    name: 'An upload of 24 parts, 4 at once, at 100 ms for each request',
+    rounds: 3,
+    ours: { 'concurrency: 4': inChunks(4) },
+    peers: { 'one at a time': inChunks(1) },
+    targets: { 'one at a time': 3 },
   };
 }
