@@ -3,7 +3,7 @@ import type { Outcome } from './race.js';
 
 const WIDTH = 720;
 const BARS_AT = 150;
-const LONGEST_BAR = 470;
+const MAX_BAR_WIDTH = 470;
 const ROW = 22;
 
 const STYLE = `text{font:13px system-ui,sans-serif;fill:#1f2328}.title,.ours{font-weight:600}
@@ -20,7 +20,7 @@ function panel({ name, bytes, calls = 0, ours, peers }: Outcome, top: number): s
     `<text class="title" x="12" y="${top}">${name} (${unit}, more is better)</text>`,
     ...bars.map(([label, ms], n) => {
       const y = top + ROW * (n + 1);
-      const width = Math.round((LONGEST_BAR * bars[0][1]) / ms);
+      const width = Math.round((MAX_BAR_WIDTH * bars[0][1]) / ms);
       const kind = label === 'md5-turbo' ? ' class="ours"' : '';
       return (
         `<text${kind} x="${BARS_AT - 8}" y="${y}" text-anchor="end">${label}</text>` +

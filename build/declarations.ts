@@ -3,7 +3,7 @@
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { ENTRIES, type Entry } from './entries.js';
+import { ENTRIES, type EntryPoint } from './entries.js';
 import { writeText } from './manifest.js';
 import { runTool } from './run-tool.js';
 
@@ -52,7 +52,7 @@ export = md5Package;`,
 }
 
 /** For an entry point whose `require` gives the default export of the types at `path`. */
-export function requiredTypes({ global }: Entry, path: string): string {
+export function requiredTypes({ global }: EntryPoint, path: string): string {
   return `import value from '${path}';\nexport = value;\n${global ? `export as namespace ${global};\n` : ''}`;
 }
 

@@ -1,4 +1,4 @@
-export interface Entry {
+export interface EntryPoint {
   /** Under src/, without the extension. */
   readonly source: string;
   /** What users write after the package's name. */
@@ -14,7 +14,7 @@ export interface Entry {
 }
 
 /** Keyed by the name of the built file. package.json's `exports` is checked against this. */
-export const ENTRIES: Record<string, Entry> = {
+export const ENTRIES: Record<string, EntryPoint> = {
   index: { source: 'index', subpaths: ['.'], callable: true },
   node: { source: 'node/index', subpaths: ['./node'], edgeSource: false },
   worker: { source: 'worker/index', subpaths: ['./worker'], edgeSource: 'worker/edge' },

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, relative } from 'node:path/posix';
-import { ENTRIES, type Entry } from './entries.js';
+import { ENTRIES, type EntryPoint } from './entries.js';
 
 export const MANIFEST: { version: string; license: string; exports: object } = JSON.parse(
   readFileSync('package.json', 'utf8'),
@@ -16,7 +16,7 @@ export async function writeText(path: string, text: string): Promise<void> {
 export const writeJson = (path: string, value: object): Promise<void> =>
   writeText(path, `${JSON.stringify(value, null, 2)}\n`);
 
-function conditionsOf(name: string, { edgeSource, isStandalone }: Entry): object {
+function conditionsOf(name: string, { edgeSource, isStandalone }: EntryPoint): object {
   const file = (folder: string, extension = 'js'): string =>
     `./dist/${folder}/${name}.${extension}`;
   const usual = { import: file('esm'), default: file('cjs') };

@@ -1,5 +1,5 @@
 // One row for each package that has a stand-in. The files are those that people import or serve.
-import { ENTRIES, type Entry } from '../entries.js';
+import { ENTRIES, type EntryPoint } from '../entries.js';
 
 /**
  * `umd` is CommonJS, AMD or a global, whichever is there. `script` is always a global. `command` is
@@ -12,7 +12,7 @@ export interface DropIn {
   readonly original: string;
   /** After `@md5-turbo/`. */
   readonly name: string;
-  readonly entry: Entry;
+  readonly entry: EntryPoint;
   /** The first is `main`. One with `.min.` in its name is minified. */
   readonly files: Record<string, Shape>;
   readonly global?: string;

@@ -1,8 +1,8 @@
 export function element<T extends HTMLElement = HTMLElement>(
   selector: string,
-  within: ParentNode = document,
+  parent: ParentNode = document,
 ): T {
-  return within.querySelector(selector) as T;
+  return parent.querySelector(selector) as T;
 }
 
 /** Always as text, so that no file name can become markup. Screen readers hear only changes. */

@@ -81,15 +81,15 @@ export function threadCountOf(options: ThreadOptions | undefined): number {
 }
 
 export function threadedFileHasher(options: ThreadOptions | undefined): HashTask<TaskSource> {
-  const perThread = options?.threads === undefined ? BYTES_PER_THREAD : 0;
   return distribute(hashFileOnThisThread, sharedPool(), {
     maxWorkers: threadCountOf(options) - 1,
     usesCallingThread: true,
     tasksPerThread: LANES,
-    isWorthMore: (threads, backlog) =>
-      backlog >
-      threads *
-        Math.min(perThread, sharedPool().size >= threads ? BYTES_PER_RUNNING_THREAD : Infinity),
+    isWorthMore(threads, backlog) {
+      if (options?.threads !== undefined) return true;
+      const hasSpare = sharedPool().size >= threads;
+      return backlog > threads * (hasSpare ? BYTES_PER_RUNNING_THREAD : BYTES_PER_THREAD);
+    },
   });
 }
 

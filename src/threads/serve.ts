@@ -36,7 +36,7 @@ const PROGRESS_MS = 20;
 /** How many parts a pass may be ahead of the calling thread. */
 const MAX_PARTS_AHEAD = 2;
 
-interface Job {
+interface Running {
   readonly call: Call;
   /** One permit for each part that the calling thread may still have to take. */
   readonly ahead: Semaphore;
@@ -56,7 +56,7 @@ export function serveRequests<S>(
   send: (reply: Reply) => void,
   hashBatch?: (call: Call, batch: never) => Promise<unknown>,
 ): (request: WorkerRequest<S>) => void {
-  const jobs = new Map<number, Job>();
+  const runningById = new Map<number, Running>();
   const updates = new Map<number, Update>();
   let sentAt = 0;
 
@@ -76,21 +76,26 @@ export function serveRequests<S>(
 
   async function run(
     id: number,
-    work: (job: Job) => Promise<unknown> | undefined,
+    work: (running: Running) => Promise<unknown> | undefined,
     state?: State,
   ): Promise<void> {
-    const job = { call: new Call(), ahead: new Semaphore(MAX_PARTS_AHEAD) };
-    jobs.set(id, job);
+    const running = { call: new Call(), ahead: new Semaphore(MAX_PARTS_AHEAD) };
+    runningById.set(id, running);
     try {
-      const result = await work(job);
+      const result = await work(running);
       Object.assign(updateOf(id, state), { outcome: 'done', result });
     } catch {
       updateOf(id, state).outcome = 'failed';
     }
-    jobs.delete(id);
+    runningById.delete(id);
   }
 
-  function runTask(id: number, task: Task<S>, state: State, { call, ahead }: Job): Promise<void> {
+  function runTask(
+    id: number,
+    task: Task<S>,
+    state: State,
+    { call, ahead }: Running,
+  ): Promise<void> {
     return hash(call, task, state, (_, part) => {
       if (Date.now() - sentAt >= PROGRESS_MS) updateOf(id, state);
       if (!part) return undefined;
@@ -104,15 +109,15 @@ export function serveRequests<S>(
     if (request.kind === 'hash') {
       void run(
         request.id,
-        (job) => runTask(request.id, request.task, request.state, job),
+        (running) => runTask(request.id, request.task, request.state, running),
         request.state,
       );
     } else if (request.kind === 'batch') {
       void run(request.id, ({ call }) => hashBatch?.(call, request.batch as never));
     } else if (request.kind === 'stop') {
-      jobs.get(request.id)?.call.fail('stopped');
+      runningById.get(request.id)?.call.fail('stopped');
     } else if (request.kind === 'taken') {
-      jobs.get(request.id)?.ahead.release();
+      runningById.get(request.id)?.ahead.release();
     } else {
       send({ updates: [] });
     }
