@@ -17,7 +17,7 @@ export async function workerScript(folder: string): Promise<string> {
     target: TARGET,
     format: folder === 'node' ? 'esm' : 'iife',
     external: ['node:*'],
-    plugins: [embed()],
+    plugins: [embed(folder === 'node' ? { kernel: inlineKernelForNode } : {})],
   });
   return outputFiles[0].text;
 }
@@ -31,6 +31,12 @@ export interface Embedding {
 async function inlineKernel(name: string): Promise<string> {
   const hex = await readFile(`dist/wasm/${name}.wasm`, 'hex');
   return `import { compile } from './engine/compile.js'; export default () => compile('${hex}');`;
+}
+
+/** Nothing is gzipped there, and Node decodes base64 natively. */
+async function inlineKernelForNode(name: string): Promise<string> {
+  const base64 = await readFile(`dist/wasm/${name}.wasm`, 'base64');
+  return `export default () => new WebAssembly.Module(Buffer.from('${base64}', 'base64'));`;
 }
 
 const inlineScript = async (folder: string): Promise<string> =>

@@ -150,9 +150,9 @@ async function buildModule(): Promise<void> {
     format: 'esm',
     target: OLD_TARGET,
     plugins: [embed()],
-    keepsAnnotations: true,
   };
-  await writeSharedLayers(variant);
+  await writeModules({ ...variant, keepsAnnotations: true }, 'core', LAYERS.core, []);
+  await writeModules(variant, 'library', LAYERS.library, ['core']);
   await write(variant, 'index', esmOf(['index'], true) + callableModuleRoot, SHARED);
 }
 

@@ -115,13 +115,14 @@ describe.each(BROWSERS)('in %s', (name) => {
     const { page, loadAndPick } = await openPage(name, INPUT, RESUMER);
     await loadAndPick(large);
     // However fast the hash is, the page is then left as it would be in the middle.
-    await page.evaluate('Storage.prototype.removeItem = () => {}; 0');
+    await page.evaluate('void (Storage.prototype.removeItem = () => {})');
     await page.evaluate(START);
     await expect.poll(() => page.evaluate('localStorage.length'), { timeout: 60_000 }).toBe(1);
 
     await loadAndPick(large);
-    await page.evaluate(`const { slice } = Blob.prototype;
-      Blob.prototype.slice = function (...range) { window.firstByte ??= range[0]; return slice.apply(this, range); }; 0`);
+    await page.evaluate(`((slice) => {
+      Blob.prototype.slice = function (...range) { window.firstByte ??= range[0]; return slice.apply(this, range); };
+    })(Blob.prototype.slice)`);
     expect(await page.evaluate(FINISH)).toBe(reference(readFileSync(large)));
     expect(await page.evaluate('window.firstByte')).toBeGreaterThanOrEqual(16 * MIB);
     expect(await page.evaluate('localStorage.length')).toBe(0);

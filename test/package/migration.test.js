@@ -118,7 +118,11 @@ describe.each(MANAGERS)('%s', (manager, [program, ...prefix], block) => {
       (name) => `(${check.replace('spark-md5', `(${name}|${shortOf(name)})`)})`,
     );
     const loaded = JSON.parse(await node('-p', `JSON.stringify([${checks}])`));
-    expect(loaded.map(({ length }) => length)).toEqual(NAMES.map(() => 1));
+    // A linked folder is not under node_modules, so the check does not show it.
+    const isLinked = (name) => manifest.dependencies[name]?.startsWith('file:');
+    expect(loaded.map(({ length }) => length)).toEqual(
+      NAMES.map((name) => (isLinked(name) ? 0 : 1)),
+    );
     return NAMES.filter((name, n) => loaded[n].includes(name));
   }
 
