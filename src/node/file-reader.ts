@@ -24,9 +24,12 @@ export class FileReader implements Reader {
     return this.file?.total;
   }
 
-  read(): Promise<Uint8Array | undefined> {
-    const reading = this.chunks?.read() ?? this.open().then((chunks) => chunks.read());
-    return reading.catch((error) => Promise.reject(addPathToError(error, this.source)));
+  async read(): Promise<Uint8Array | undefined> {
+    try {
+      return await (this.chunks ?? (await this.open())).read();
+    } catch (error) {
+      throw addPathToError(error, this.source);
+    }
   }
 
   /** It does not wait for a call on a pipe, which may never return. */

@@ -18,6 +18,7 @@ const KEPT_WHILE_IDLE = 16;
 
 const permits = /* @__PURE__ */ new Semaphore(MAX_BUFFERS);
 const free: Uint8Array[] = [];
+/** Those that are waited for count too, or the free ones would be dropped just before they are taken. */
 let buffersInUse = 0;
 
 /** Whether more than two files are being read. */
@@ -42,10 +43,13 @@ export class RegularFileReader {
     private readonly mayBlock: boolean,
   ) {}
 
-  async read(): Promise<Uint8Array | undefined> {
+  read(): Promise<Uint8Array> | undefined {
     if (this.hasChunkOut) this.borrowed.splice(0, 1).forEach(returnBuffer);
     this.hasChunkOut = false;
-    if (this.file.ended && !this.ahead) return undefined;
+    return this.file.ended && !this.ahead ? undefined : this.nextChunk();
+  }
+
+  private async nextChunk(): Promise<Uint8Array> {
     const chunk = await (this.ahead ?? this.fill());
     this.hasChunkOut = true;
     this.ahead = this.file.ended || this.blocks() ? undefined : this.fill();
@@ -71,11 +75,11 @@ export class RegularFileReader {
 
   private async fill(): Promise<Uint8Array> {
     const { descriptor, file } = this;
+    buffersInUse++;
     // A read that the hashing waits for is urgent, so that a small call that comes late is not last.
     const waiting = permits.acquire(!this.hasChunkOut);
     // No await where none is needed: the read ahead has to start before the hashing does.
     if (waiting) await waiting;
-    buffersInUse++;
     const whole = free.pop() ?? newReadBuffer(BUFFER_SIZE);
     this.borrowed.push(whole);
     if (this.isReleased) this.release();

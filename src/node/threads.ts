@@ -47,9 +47,11 @@ function checkAddressSpace(): void {
 
 function start(onReply: (reply: Reply) => void, onDeath: () => void): Port<TaskSource> {
   checkAddressSpace();
-  // Empty options keep the application's preloads and loaders out of this thread.
   const url = new URL(`data:text/javascript,${encodeURIComponent(script())}`);
-  const worker = new Worker(url, { execArgv: [], env: {} });
+  // Its garbage is short-lived, and a larger young generation would only take memory.
+  const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+  // The empty options keep the application's preloads and loaders out of this thread.
+  const worker = new Worker(url, { execArgv: [], env: {}, resourceLimits });
   worker
     .on('message', onReply)
     .on('messageerror', onDeath)
