@@ -20,10 +20,12 @@ function unpack(name, tarball) {
 const main = unpack('md5-turbo', inject('tarball'));
 const dropIns = DROP_INS.map(({ name }) => unpack(name, dropInTarball(name)));
 
-describe.each([main, ...dropIns])('$name', ({ tarball, files }) => {
+describe.each([main, ...dropIns])('$name', ({ name, tarball, files }) => {
   test('publint finds nothing', () => {
+    // A drop-in has its original's layout, about which publint has suggestions.
+    const level = name === main.name ? 'suggestion' : 'warning';
     expect(
-      run(process.execPath, [tool('publint'), 'run', '--strict', '--level', 'warning', tarball]),
+      run(process.execPath, [tool('publint'), 'run', '--strict', '--level', level, tarball]),
     ).toContain('All good');
   });
 
