@@ -33,23 +33,23 @@ function overStrings(hash: Hash): string[] {
   return kept;
 }
 
+function peersAndBaseline(host: Host, items: Data[]): Record<string, Hash> {
+  return { ...peersOf(host, items), ...(host.baseline && { baseline: host.baseline.md5 as Hash }) };
+}
+
 function* singles(host: Host): Generator<Workload> {
-  const peers = (items: Data[]): Record<string, Hash> => ({
-    ...peersOf(host, items),
-    ...(host.baseline && { baseline: host.baseline.md5 as Hash }),
-  });
   yield {
     name: 'One 16 MiB buffer',
     bytes: buffer.length,
     ours: { md5: () => md5(buffer) },
-    peers: each(peers([buffer]), (hash) => hash(buffer)),
+    peers: each(peersAndBaseline(host, [buffer]), (hash) => hash(buffer)),
     targets: { 'node:crypto': 0.95, 'hash-wasm': 1.3, ...(!host.native && { 'spark-md5': 4 }) },
   };
   yield {
     name: '30-character strings',
     calls: strings.length,
     ours: { md5: () => overStrings(md5) },
-    peers: each(peers(strings), overStrings),
+    peers: each(peersAndBaseline(host, strings), overStrings),
     targets: { 'node:crypto': 1.3, fastest: 2, md5: 8 },
   };
   yield {
@@ -80,10 +80,7 @@ function* jsonTexts(host: Host): Generator<Workload> {
       detail: size !== 1000,
       calls: texts.length,
       ours: { md5: () => overTexts(md5) },
-      peers: each(
-        { ...peersOf(host, texts), ...(host.baseline && { baseline: host.baseline.md5 as Hash }) },
-        overTexts,
-      ),
+      peers: each(peersAndBaseline(host, texts), overTexts),
       targets: { 'node:crypto': 1 },
     };
   }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, truncateSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { launch } from '../support/browsers.ts';
@@ -11,11 +11,6 @@ const MARKUP = '<img src=x onerror=alert(1)>';
 const abc = folder.write('tree/abc.txt', 'abc');
 const markup = folder.write(`tree/${MARKUP}`, 'other');
 folder.write('tree/sub/é menu', 'x');
-
-function zeros(name, size) {
-  truncateSync(folder.write(name, ''), size);
-  return folder.at(name);
-}
 
 let browser;
 let server;
@@ -55,7 +50,7 @@ async function drop(path) {
 }
 
 test('files show their digests in hex, in base64 and as ETags, and their names as text', async () => {
-  await pick(abc, markup, zeros('zeros', 12 * MIB));
+  await pick(abc, markup, folder.zeros('zeros', 12 * MIB));
   const contents = ['other', 'abc', new Uint8Array(12 * MIB)];
   await shows(
     '.row .digest',
@@ -106,7 +101,7 @@ test('a pasted digest shows match, mismatch, or that it is none', async () => {
 });
 
 test('a pasted multipart ETag is matched with no setting', async () => {
-  await pick(abc, zeros('zeros', 12 * MIB));
+  await pick(abc, folder.zeros('zeros', 12 * MIB));
   await page.type('#expected', 'ETag: "4e982d58b6c2ce178ae042c23f9bca6e-3"');
   await shows('#verdict', ['✓ Matches zeros']);
   await shows('.row .badge', ['', '✓ Match']);
@@ -116,7 +111,7 @@ test('a dropped folder is verified against its list, failures first', async () =
   for (const name of ['a-good.txt', 'sub/é.txt', 'extra.txt'])
     folder.write(`delivery/${name}`, 'abc');
   folder.write('delivery/z-damaged.txt', 'abd');
-  zeros('delivery/video.mp4', 12 * MIB);
+  folder.zeros('delivery/video.mp4', 12 * MIB);
   const names = ['./a-good.txt', 'sub\\é.txt', 'z-damaged.txt', 'sub/a-good.txt'];
   const lines = [
     ...names.map((name) => `${name}=${ABC}`),
@@ -188,7 +183,7 @@ test('by keyboard alone: change the view, pick a 2 GiB file, and cancel it', asy
   await shows('#text-digest', [reference('', 'base64')]);
   const choosing = page.waitForFileChooser();
   await press('Tab', 'Tab', 'Enter');
-  await (await choosing).accept([zeros('huge', 2 ** 31)]);
+  await (await choosing).accept([folder.zeros('huge', 2 ** 31)]);
   await page.waitForFunction(() => document.querySelector('.row progress')?.value > 0);
   await press('Tab', 'Tab', 'Enter');
   await shows('.note', ['Cancelled']);
@@ -199,7 +194,7 @@ test('a folder of 5,000 files and one of 2 GiB is hashed, and fits a phone', asy
   await page.setViewport({ width: 340, height: 700 });
   const names = Array.from({ length: 5000 }, (_, n) => `${n}`.padStart(60, '0'));
   for (const name of names) folder.write(`many/${name}`, name);
-  zeros('many/huge', 2 ** 31);
+  folder.zeros('many/huge', 2 ** 31);
   await (await page.$('#folder')).uploadFile(folder.at('many'));
   await shows('#announcement', ['Hashed 5,001 files.']);
   await shows('.row .digest', [

@@ -1,7 +1,6 @@
 // What the command does beyond md5sum, and how it ends.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { ABC_FORMATS } from '../core/table.js';
@@ -12,11 +11,8 @@ import { CLI, run, scratchFolder } from '../support/system.js';
 const folder = scratchFolder();
 const cwd = folder.path;
 folder.write('abc', 'abc');
-
-function zeros(name, size) {
-  truncateSync(folder.write(name, ''), size);
-  return name;
-}
+folder.zeros('eight', 8 * MIB);
+folder.zeros('twelve', 12 * MIB);
 
 test.each(['hex', 'base64', 'base64url', 'base32'])('--format %s', (format) => {
   expect(ours(['--format', format, 'abc'], { cwd }).stdout).toBe(`${ABC_FORMATS[format]}  abc\n`);
@@ -31,14 +27,12 @@ test('--etag reads standard input', () => {
 });
 
 test('--etag', () => {
-  expect(
-    ours(['--etag', '--part-size=5MiB', zeros('twelve', 12 * MIB), 'missing', 'abc'], { cwd }),
-  ).toEqual({
+  expect(ours(['--etag', '--part-size=5MiB', 'twelve', 'missing', 'abc'], { cwd })).toEqual({
     status: 1,
     stdout: `4e982d58b6c2ce178ae042c23f9bca6e-3  twelve\n${ABC}  abc\n`,
     stderr: 'md5-turbo: missing: No such file or directory\n',
   });
-  expect(ours(['--etag', zeros('eight', 8 * MIB)], { cwd }).stdout).toBe(
+  expect(ours(['--etag', 'eight'], { cwd }).stdout).toBe(
     '9ed977000dc166f25a9b9ef26fb3c3fc-1  eight\n',
   );
 });

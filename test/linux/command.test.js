@@ -1,4 +1,7 @@
-import { mkdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+// What the command does beyond md5sum, where testing that takes GNU tools or a terminal.
+
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { gnu, ours, pathIn } from '../support/command.js';
 import { ABC, reference } from '../support/reference.js';
@@ -7,11 +10,6 @@ import { CLI, run, scratchFolder } from '../support/system.js';
 const folder = scratchFolder();
 const cwd = folder.path;
 folder.write('abc', 'abc');
-
-function zeros(name, size) {
-  truncateSync(folder.write(name, ''), size);
-  return name;
-}
 
 test('-r lists files in byte order, past loops and pipes, and md5sum verifies it', () => {
   const files = ['B', 'a.txt', 'a/\xff\xfe/x', 'a/line\nbreak', 'a0'].map((name) => `tree/${name}`);
@@ -39,7 +37,7 @@ test('-r reports a broken link and goes on', () => {
 
 test('--threads changes no output', () => {
   const files = Array.from({ length: 40 }, (_, n) =>
-    n % 9 ? zeros(`zeros-${n}`, n * 100_001) : 'missing',
+    n % 9 ? basename(folder.zeros(`zeros-${n}`, n * 100_001)) : 'missing',
   );
   expect(ours(['--threads', '3', ...files], { cwd })).toEqual(gnu(files, { cwd }));
 });
@@ -63,7 +61,7 @@ function onTerminal(command) {
 }
 
 test('long work on a terminal shows speed and time left, and no file name', () => {
-  zeros('endless\x1b[2J', 2 ** 40);
+  folder.zeros('endless\x1b[2J', 2 ** 40);
   folder.write('endless.sums', `${ABC}  endless\x1b[2J\n`);
   for (const args of ['endless?[[]2J', '-c endless.sums']) {
     const screen = onTerminal(`timeout --foreground 3 "$CLI" ${args}`);

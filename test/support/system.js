@@ -7,6 +7,7 @@ import {
   mkdtempSync,
   readdirSync,
   rmSync,
+  truncateSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -27,7 +28,12 @@ export function scratchFolder() {
     writeFileSync(at(name), content);
     return at(name);
   };
-  return { path, at, write };
+  /** The file is sparse, so it takes no room however large it is. */
+  const zeros = (name, size) => {
+    truncateSync(write(name, ''), size);
+    return at(name);
+  };
+  return { path, at, write, zeros };
 }
 
 export function openFilesUnder(folder) {
