@@ -6,11 +6,17 @@ import { MISSING } from './disk.js';
 import { MisplacedFiles } from './misplaced.js';
 import { quoteName } from './names.js';
 import { printError, printFileError } from './output.js';
-import { outcomeOfError, printJsonOutcome, printOutcome, printVerdict } from './results.js';
+import {
+  type Check,
+  type CheckResult,
+  outcomeOfError,
+  printJsonOutcome,
+  printOutcome,
+  printVerdict,
+} from './results.js';
 import type { Settings } from './settings.js';
 import { StripHint } from './strip-hint.js';
 import { Tally } from './tally.js';
-import type { Check, CheckResult } from './verdicts.js';
 
 /** The most missing files that are held back. Any further ones are only counted. */
 const MAX_HELD = 2 ** 14;

@@ -1,12 +1,30 @@
 // Prints how each checked file came out, as a line of `md5sum` or as JSON.
+import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
 import type { Verdict } from '../parts/verify.js';
+import type { Target } from './digests.js';
 import { holdsControls, quoteName } from './names.js';
 import { print, printError, printJson, reasonFor } from './output.js';
 import type { Settings } from './settings.js';
 import { isTerminal } from './standard-streams.js';
-import type { Check, CheckResult } from './verdicts.js';
+
+export interface Check extends Target {
+  readonly shown: ByteString;
+  readonly expected: string;
+  /**
+   * Whether `md5sum` would check this same file. If so, the printed line has to match `md5sum`'s.
+   */
+  readonly isGnu?: boolean;
+  /** The file to check instead if this entry means standard input, and standard input is empty. */
+  readonly orElse?: Check | undefined;
+}
+
+export interface CheckResult extends Verdict {
+  readonly check: Check;
+  /** The file's digest. A search for a multipart ETag does not compute it. */
+  readonly md5?: string;
+}
 
 const WORDS = {
   ok: 'OK',

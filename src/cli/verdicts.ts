@@ -9,17 +9,22 @@ import {
   settleBy,
 } from '../async/each.js';
 import { matchesDigest } from '../checksum-files/findings.js';
-import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { partCountOf } from '../core/digest-text.js';
 import { FileListHasher } from '../node/file-list.js';
 import { verifiableFile } from '../node/file-parts.js';
-import { type Verdict, verify } from '../parts/verify.js';
+import { verify } from '../parts/verify.js';
 import { Semaphore } from '../scheduler/waiting.js';
-import { sizeOf, type Target } from './digests.js';
+import { sizeOf } from './digests.js';
 import { pathOf, sourceOf } from './names.js';
 import { printFileError } from './output.js';
 import { ProgressBar } from './progress-bar.js';
-import { outcomeOfError, printOutcome, printVerdict } from './results.js';
+import {
+  type Check,
+  type CheckResult,
+  outcomeOfError,
+  printOutcome,
+  printVerdict,
+} from './results.js';
 import type { Settings } from './settings.js';
 
 const DIGEST_OF_NOTHING = 'd41d8cd98f00b204e9800998ecf8427e';
@@ -28,23 +33,6 @@ const DIGEST_OF_NOTHING = 'd41d8cd98f00b204e9800998ecf8427e';
  * few more cover the time that opening files takes.
  */
 const SEARCHES_AT_ONCE = 4;
-
-export interface Check extends Target {
-  readonly shown: ByteString;
-  readonly expected: string;
-  /**
-   * Whether `md5sum` would check this same file. If so, the printed line has to match `md5sum`'s.
-   */
-  readonly isGnu?: boolean;
-  /** The file to check instead if this entry means standard input, and standard input is empty. */
-  readonly orElse?: Check | undefined;
-}
-
-export interface CheckResult extends Verdict {
-  readonly check: Check;
-  /** The file's digest. A search for a multipart ETag does not compute it. */
-  readonly md5?: string;
-}
 
 export function verdictsOn<T extends Check>(
   checks: Inputs<T[]>,
