@@ -22,7 +22,7 @@ export async function auditFolders(
   const { audit, exclude, files: lists } = settings;
   for (const list of lists) if (list !== '-') listed.addList(list);
   // The walk leaves out standard output. Messages and a piped list may be files in the folder too.
-  const filters = (lists.includes('-') ? [0, 2] : [2]).map(otherThanOpenFile);
+  const filters = (lists.includes('-') ? [0, 2] : [2]).map((fd) => otherThanOpenFile(fd));
   const walked = { files: audit, recursive: true, exclude };
   const counts = { unlisted: 0, unreadable: 0 };
   for await (const group of listed.unlisted(walked, (seen) => bar.showSearch(seen))) {

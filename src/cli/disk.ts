@@ -7,7 +7,7 @@ import { locateByTail } from '../checksum-files/resolve/tails.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { isRooted } from '../checksum-files/text/paths.js';
 import { Listings } from './listings.js';
-import { folderOf, pathOf, realPathOf } from './names.js';
+import { folderOf, isSameFolder, pathOf, realNameOf } from './names.js';
 import type { Settings } from './settings.js';
 import { withSlashes } from './windows.js';
 
@@ -73,8 +73,7 @@ export class Disk implements Folder, Files {
 
   /** Whether the list lies in the folder in which its names are looked up. */
   holdsList(): boolean {
-    this.isListsFolder ??=
-      this.list !== '-' && realPathOf(folderOf(this.list)) === realPathOf(this.base);
+    this.isListsFolder ??= this.list !== '-' && isSameFolder(folderOf(this.list), this.base);
     return this.isListsFolder;
   }
 
@@ -120,7 +119,7 @@ export class Disk implements Folder, Files {
    */
   private leavesRoot(path: ByteString): boolean {
     if (this.options.root === undefined || !path.includes('..') || this.holdsList()) return false;
-    const root = withSlashes(realPathOf(this.base)).replace(/\/?$/, '/');
+    const root = withSlashes(realNameOf(this.base)).replace(/\/?$/, '/');
     return !`${posix.join(root, withSlashes(path))}/`.startsWith(posix.normalize(root));
   }
 

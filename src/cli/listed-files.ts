@@ -2,7 +2,7 @@
 import { lstatSync } from 'node:fs';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Target } from './digests.js';
-import { pathOf, realPathOf } from './names.js';
+import { pathOf, realNameOf } from './names.js';
 import type { Settings } from './settings.js';
 import { targetsOf } from './walk.js';
 import { withSlashes } from './windows.js';
@@ -12,7 +12,7 @@ const IGNORES_SPELLING = process.platform === 'win32' || process.platform === 'd
 
 function realPathIfAny(path: ByteString): ByteString {
   try {
-    return realPathOf(path);
+    return realNameOf(path);
   } catch {
     return path;
   }
@@ -20,7 +20,7 @@ function realPathIfAny(path: ByteString): ByteString {
 
 function asOnDisk(path: ByteString): ByteString {
   try {
-    return lstatSync(pathOf(path)).isSymbolicLink() ? path : realPathOf(path);
+    return lstatSync(pathOf(path)).isSymbolicLink() ? path : realNameOf(path);
   } catch {
     return path;
   }

@@ -1,7 +1,7 @@
 // Converts file names for the file system, and quotes them for the screen.
-import { realpathSync } from 'node:fs';
 import { type ByteString, decodeUtf8, isAscii } from '../checksum-files/text/byte-string.js';
 import { baseName } from '../checksum-files/text/paths.js';
+import { isSameFile, realPathOf } from '../node/same-file.js';
 import { descriptorOf } from './standard-streams.js';
 
 export const bytesOfName = (name: ByteString): Buffer => Buffer.from(name, 'latin1');
@@ -14,8 +14,12 @@ export const sourceOf = (name: ByteString): string | Buffer | number =>
 /** Returns the folder part of a path, which is empty or ends in a slash. */
 export const folderOf = (path: ByteString): ByteString => path.slice(0, -baseName(path).length);
 
-export const realPathOf = (path: ByteString): ByteString =>
-  Buffer.from(realpathSync.native(pathOf(path || '.'), 'buffer')).toString('latin1');
+export const realNameOf = (path: ByteString): ByteString =>
+  realPathOf(pathOf(path || '.')).toString('latin1');
+
+/** An empty name stands for the working folder. */
+export const isSameFolder = (first: ByteString, second: ByteString): boolean =>
+  isSameFile(pathOf(first || '.'), pathOf(second || '.'));
 
 /** Whether a name has control characters that a terminal might obey. A tab does not count. */
 export const holdsControls = (name: ByteString): boolean =>

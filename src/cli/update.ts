@@ -37,7 +37,7 @@ async function extend(list: ByteString, settings: Settings): Promise<boolean> {
     throw new Error('The output goes to the list too, so each line would be added twice');
   const file = new ListFile(list, settings);
   const listed = await filesNamedBy(list, settings);
-  const isNotTheList = otherThanOpenFile(file.fd);
+  const isNotTheList = otherThanOpenFile(file.fd, list);
   async function* newFiles(onProgress?: (count: number) => void): AsyncGenerator<Target[]> {
     for await (const group of listed.unlisted(settings, onProgress))
       yield group.filter(isNotTheList);

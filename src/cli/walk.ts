@@ -1,10 +1,11 @@
 // The files that the command's operands stand for.
-import type { BigIntStats, Dirent } from 'node:fs';
-import { fstatSync, lstatSync, readdirSync, readlinkSync, statSync } from 'node:fs';
+import type { Dirent, Stats } from 'node:fs';
+import { lstatSync, readdirSync, readlinkSync, statSync } from 'node:fs';
 import { MAX_GROUP } from '../async/each.js';
 import { type ByteString, encodeUtf8 } from '../checksum-files/text/byte-string.js';
 import { baseName } from '../checksum-files/text/paths.js';
 import { releaseDescriptor, withDescriptor } from '../node/descriptor.js';
+import { isOpenFile } from '../node/same-file.js';
 import type { Target } from './digests.js';
 import type { ExcludePattern } from './exclude.js';
 import { pathOf } from './names.js';
@@ -13,9 +14,9 @@ import { statOfStream } from './standard-streams.js';
 
 type FileType = Pick<Dirent, 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
 
-function statOf(name: ByteString): BigIntStats | NodeJS.ErrnoException {
+function statOf(name: ByteString): Stats | NodeJS.ErrnoException {
   try {
-    return statSync(pathOf(name), { bigint: true });
+    return statSync(pathOf(name));
   } catch (error) {
     return error as NodeJS.ErrnoException;
   }
@@ -30,18 +31,19 @@ function nameOfOpenFile(fd: number): ByteString {
   }
 }
 
-/** Returns a function that tells whether a target differs from the file that is open as `fd`. */
-export function otherThanOpenFile(fd: number): (target: Target) => boolean {
-  if (!statOfStream(fd)?.isFile()) return () => true;
-  const open = fstatSync(fd, { bigint: true });
+/**
+ * Returns a function that tells whether a target differs from the file that is open as `fd`.
+ * `openedAs` is that file's name, if the command opened it.
+ */
+export function otherThanOpenFile(fd: number, openedAs?: ByteString): (target: Target) => boolean {
+  const open = statOfStream(fd);
+  if (!open?.isFile()) return () => true;
   // If the open file has no hard links, a regular file with another name cannot be it. That saves a
   // `stat` for almost every file.
-  const ending = open.nlink === 1n ? nameOfOpenFile(fd) : '';
-  return ({ name, isRegular }) => {
-    if (isRegular && !name.endsWith(ending)) return true;
-    const stats = statOf(name);
-    return stats instanceof Error || stats.ino !== open.ino || stats.dev !== open.dev;
-  };
+  const ending = open.nlink === 1 ? nameOfOpenFile(fd) : '';
+  return ({ name, isRegular }) =>
+    (isRegular && !name.endsWith(ending)) ||
+    !isOpenFile(pathOf(name), fd, openedAs && pathOf(openedAs));
 }
 
 /**
@@ -53,13 +55,29 @@ function isHashed(name: ByteString, entry: FileType): boolean {
   return stats instanceof Error ? stats.code !== 'ELOOP' : stats.isFile();
 }
 
+/**
+ * On Windows a folder's listing calls every reparse point a link, which on OneDrive is every file and
+ * folder. So a listing is believed only where it shows a file or a folder.
+ */
+function typeOf(name: ByteString, listed: FileType): FileType {
+  if (listed.isFile() || listed.isDirectory()) return listed;
+  try {
+    return lstatSync(pathOf(name));
+  } catch {
+    return listed;
+  }
+}
+
 /** The path and the type of each entry. */
 function readFolder(folder: ByteString): [ByteString, FileType][] {
   const path = pathOf(folder);
   try {
     const entries = readdirSync(path, { withFileTypes: true });
     if (!entries.some(({ name }) => name.includes('\ufffd')))
-      return entries.map((entry) => [folder + encodeUtf8(entry.name), entry]);
+      return entries.map((entry) => {
+        const name = folder + encodeUtf8(entry.name);
+        return [name, typeOf(name, entry)];
+      });
   } catch {
     // If the folder is at fault and not a name in it, the error comes again below.
   }

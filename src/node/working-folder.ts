@@ -1,19 +1,19 @@
 // The folder that was the working folder when a call began. The process may move to another one
 // before a file is opened, and the folder itself may be renamed.
-import { realpathSync, statSync } from 'node:fs';
+import { hasNumbers, isSameFile, realPathOf, statusOf } from './same-file.js';
 
-/** Identifies a folder whatever its name is. Returns undefined if the path cannot be reached. */
-function identityOf(path: string): string | undefined {
+/** Node caches this name until the process moves, so a rename of the folder does not change it. */
+function cachedName(): string | undefined {
   try {
-    const { dev, ino } = statSync(path);
-    return `${dev}:${ino}`;
+    return process.cwd();
   } catch {
     return undefined;
   }
 }
 
 export class WorkingFolder {
-  private readonly identity = identityOf('.');
+  private readonly numbers = statusOf('.');
+  private readonly nameAtStart = cachedName();
   /**
    * The folder's absolute path. It is undefined if the folder is deleted or forbidden, or if its
    * name is not valid UTF-8.
@@ -32,8 +32,8 @@ export class WorkingFolder {
   }
 
   isAt(path: string): boolean {
-    if (path !== this.path) return identityOf(path) === this.identity;
-    if (!this.isChecked && identityOf(path) === this.identity) {
+    if (path !== this.path) return this.hasPath(path);
+    if (!this.isChecked && this.hasPath(path)) {
       this.isChecked = true;
       void Promise.resolve().then(() => {
         this.isChecked = false;
@@ -42,13 +42,20 @@ export class WorkingFolder {
     return this.isChecked;
   }
 
+  private hasPath(path: string): boolean {
+    const byNumbers = this.numbers !== undefined && hasNumbers(path, this.numbers);
+    if (byNumbers !== undefined) return byNumbers;
+    // Without numbers, the folder can be followed through a rename only while the process is in it.
+    return cachedName() === this.nameAtStart ? isSameFile('.', path) : path === this.path;
+  }
+
   private findPath(): string | undefined {
+    // After a rename the cached name is the old one, which another folder may have.
+    const cached = cachedName();
+    if (cached !== undefined && this.hasPath(cached)) return cached;
     try {
-      // Node caches `cwd()`, so after a rename it gives the old name, which another folder may have.
-      const cached = process.cwd();
-      if (this.identity && identityOf(cached) === this.identity) return cached;
-      const real = realpathSync.native('.');
-      return this.identity && identityOf(real) === this.identity ? real : undefined;
+      const real = realPathOf('.').toString();
+      return this.hasPath(real) ? real : undefined;
     } catch {
       return undefined;
     }
