@@ -190,11 +190,12 @@ async function findTotal<T>(
 ): Promise<void> {
   if (!sizeOf || !call.onProgress || !Array.isArray(inputs)) return;
   let total = 0;
-  for (const input of inputs) {
+  // The array is read by index. It may have an iterator of its own, which has to run only once.
+  for (let index = 0; index < inputs.length; index++) {
     await call.scheduler.listTurn.pace(ITEM_COST);
     call.check();
     try {
-      total += sizeOf(input);
+      total += sizeOf(inputs[index]);
     } catch {
       // The same error becomes this input's result later.
     }

@@ -63,8 +63,6 @@ export function md5Many<F extends Format = 'hex'>(
     );
   }
   const binary = bitsPerChar === BINARY;
-  if (Array.isArray(inputs)) return digestEach(inputs, binary, format);
-  return isStoredList(inputs)
-    ? digestEach(Array.from(inputs), binary, format)
-    : digestLazily(inputs, binary, format);
+  if (!isStoredList(inputs)) return digestLazily(inputs, binary, format);
+  return digestEach(Array.isArray(inputs) ? inputs : Array.from(inputs), binary, format);
 }

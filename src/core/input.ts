@@ -102,6 +102,12 @@ export function iteratorOf<T>(
   return (asyncIterate(list) ?? (list as Iterable<T>)[Symbol.iterator]).call(list) as Iterator<T>;
 }
 
+/** The `Array.prototype` of an array's own realm, which is the one prototype that is an array too. */
+function arrayPrototypeOf(array: object): unknown[] | null {
+  const prototype = Object.getPrototypeOf(array);
+  return !prototype || Array.isArray(prototype) ? prototype : arrayPrototypeOf(prototype);
+}
+
 /**
  * Whether a list is an array, a Set or the like. Iterating one runs none of the caller's code,
  * which could otherwise change an item that was given earlier. The iterator method decides, since a
@@ -110,8 +116,9 @@ export function iteratorOf<T>(
 export function isStoredList(list: unknown): boolean {
   if (asyncIterate(list)) return false;
   const iterate = (list as Iterable<unknown>)[Symbol.iterator];
-  if (Array.isArray(list)) return iterate === Array.prototype[Symbol.iterator];
+  if (Array.isArray(list)) return iterate === arrayPrototypeOf(list)?.[Symbol.iterator];
   return (
-    iterate === Set.prototype[Symbol.iterator] || /^(Array|Map|Set) Iterator$/.test(tagOf(list))
+    iterate === Set.prototype[Symbol.iterator] ||
+    /^(FileList|(Array|Map|Set) Iterator)$/.test(tagOf(list))
   );
 }

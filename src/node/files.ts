@@ -21,10 +21,12 @@ export function md5Files<P extends Path, F extends Format = 'hex'>(
 ): AsyncGenerator<Result<P, F>, void, undefined> {
   checkIterable('md5Files() takes a list of paths', paths, 'For one file, use md5File()', true);
   const call = new Call(options);
-  // An iterator may be slow or endless, so it is not drained far ahead.
-  const hasher = new FileListHasher(call, options, Array.isArray(paths) ? undefined : LOOKAHEAD);
+  const isStored = isStoredList(paths);
+  // A generator may be slow or endless, and a Set may still grow, so neither is drained far ahead.
+  const lookahead = isStored && Array.isArray(paths) ? undefined : LOOKAHEAD;
+  const hasher = new FileListHasher(call, options, lookahead);
   const workingFolder = new WorkingFolder();
-  const produced = isStoredList(paths) ? undefined : new ProducedFiles(call, hasher);
+  const produced = isStored ? undefined : new ProducedFiles(call, hasher);
   return hashEach<P, Digest<F>>(call, paths, {
     ...hasher.limits,
     sizeOf: (path) => sizeOfFile(checkPath('md5Files', path)),
