@@ -13,8 +13,11 @@ const CAME_LATE = 'another consumer came after its first chunks were gone';
 const CUT_OFF = 'Premature close: the stream was cut off before its end.';
 const TRUNCATED = "The upload was truncated at the server's size limit. Raise limits.fileSize.";
 
-/** How long a stream that has ended may take to close. Some never do. */
-const MAX_CLOSE_MS = 250;
+/**
+ * How long a call waits for a close that has begun. A `destroy` may fail only after it has waited for
+ * a child's exit code, and one that never calls back must not hold the call for ever.
+ */
+const MAX_CLOSE_MS = 2000;
 
 const refusal = (cause: string): TypeError =>
   new TypeError(
@@ -268,7 +271,8 @@ export class NodeStreamReader implements Reader {
     this.isClosing = true;
     afterMicrotasks(() => {
       if (this.outcome !== 'running') return;
-      // A library that has replaced `destroy` never begins to close.
+      // yauzl 2 replaces `destroy` on a stored entry, which then never begins to close. The call
+      // does not wait for such a stream.
       if (!stream.destroyed && !stream.destroying) this.onClose();
       else this.closeTimer = setTimeout(() => this.finish('ended'), MAX_CLOSE_MS);
     });
