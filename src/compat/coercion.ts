@@ -1,6 +1,6 @@
 // How the replaced packages' loose inputs become text or bytes.
-import { tagOf } from '../core/errors.js';
-import { checkData, type Data } from '../core/input.js';
+import { tagOf, wrongType } from '../core/errors.js';
+import { adviceFor, checkData, type Data } from '../core/input.js';
 import { feed } from '../core/running.js';
 import type { State } from '../core/state.js';
 
@@ -13,15 +13,32 @@ export function plainData(caller: string, value: unknown): Data | undefined {
   return plain ? checkData(caller, value) : undefined;
 }
 
-/** Refuses text such as `[object Object]`, which would give all such values one digest. */
+/**
+ * Refuses text such as `[object Object]`, or an array's list of them, which would give all such
+ * values one digest.
+ */
 export function checkDistinctText(caller: string, value: unknown, text: unknown): string {
   if (
     typeof text === 'string' &&
-    (tagOf(value) === 'String' || !/^\[object [^\]]*\]$/.test(text))
+    (tagOf(value) === 'String' || !/^(\[object [^\]]*\],?)+$/.test(text))
   ) {
     return text;
   }
   return checkData(caller, value) as string;
+}
+
+/** Whether an item is a Blob, a Buffer or another object that does not stand for one number. */
+const isNoByte = (item: unknown): boolean =>
+  typeof item === 'object' && (ArrayBuffer.isView(item) || Number.isNaN(Number(item)));
+
+/** Refuses a list of chunks or records, each of which the originals would hash as one zero byte. */
+export function checkByteList<L extends ArrayLike<unknown>>(caller: string, list: L): L {
+  for (let i = 0; i < list.length; i++) {
+    if (!isNoByte(list[i])) continue;
+    const advice = adviceFor(list) ?? 'Join the chunks first, or use JSON.stringify()';
+    throw wrongType(`${caller}() takes an array only if it holds numbers`, list[i], advice);
+  }
+  return list;
 }
 
 /** Text, bytes, or a list of numbers taken modulo 256. */
@@ -32,7 +49,7 @@ export function dataOrList(caller: string, value: unknown): Data {
     !ArrayBuffer.isView(list) &&
     typeof list?.length === 'number' &&
     tagOf(list) !== 'String';
-  return isList ? new Uint8Array(list) : checkData(caller, value);
+  return isList ? new Uint8Array(checkByteList(caller, list)) : checkData(caller, value);
 }
 
 /**

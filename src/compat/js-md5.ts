@@ -5,7 +5,7 @@ import type { Data, Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
 import { digestState } from '../core/running.js';
 import { newState } from '../core/state.js';
-import { feedCompleteText, plainData, toNumbers } from './coercion.js';
+import { checkByteList, feedCompleteText, plainData, toNumbers } from './coercion.js';
 
 export type Message = Input | number[];
 
@@ -39,7 +39,9 @@ export interface Hash extends Outputs<[message: Message]> {
 }
 
 function coerce(message: unknown): Data {
-  const data = Array.isArray(message) ? new Uint8Array(message) : plainData('md5', message);
+  const data = Array.isArray(message)
+    ? new Uint8Array(checkByteList('md5', message))
+    : plainData('md5', message);
   if (data === undefined) throw new Error('input is invalid type');
   return data;
 }

@@ -3,7 +3,7 @@ import { tagOf } from '../core/errors.js';
 import { checkFormat, type Digest, type Format } from '../core/format.js';
 import type { Data, Input } from '../core/input.js';
 import { digestOf } from '../core/message.js';
-import { checkDistinctText, plainData, toNumbers } from './coercion.js';
+import { checkByteList, checkDistinctText, plainData, toNumbers } from './coercion.js';
 
 /**
  * Turns an array into bytes as the `md5` package does. It does not mask the numbers, so the high
@@ -21,7 +21,7 @@ function bytesOfUnmasked(list: readonly number[]): Uint8Array {
 
 function coerce(message: unknown): Data {
   if (message === undefined || message === null) throw new Error(`Illegal argument ${message}`);
-  if (Array.isArray(message)) return bytesOfUnmasked(message);
+  if (Array.isArray(message)) return bytesOfUnmasked(checkByteList('md5', message));
   const data = plainData('md5', message);
   if (data !== undefined) return data;
   const text = checkDistinctText('md5', message, (message as object).toString?.());

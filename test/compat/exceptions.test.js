@@ -64,6 +64,28 @@ test('what an original hashes as empty, as zero bytes or as junk is refused', as
   }
 });
 
+describe.each(['md5', 'jsMd5', 'smithy', 'Spark.ArrayBuffer.hash'])('%s', (name) => {
+  test.each([
+    ['Blobs', [new Blob(['a']), new Blob(['bc'])]],
+    ['Buffers', [Buffer.from('a'), Buffer.from('bc')]],
+    ['Buffers of digits', [Buffer.from('1'), Buffer.from('2')]],
+    ['ArrayBuffers', [new ArrayBuffer(3)]],
+    ['records', [{ id: 1 }, { id: 2 }]],
+    ['numbers and then a Buffer', [1, 2, Buffer.from('abc')]],
+  ])('an array of %s is refused', async (_, list) => {
+    await expect(async () => HASHES[name](list)).rejects.toThrow(TypeError);
+  });
+
+  test('an array of values that stand for numbers is hashed', async () => {
+    const list = [1, '2', true, null, Object(5), new Date(6)];
+    expect(await HASHES[name](list)).toBe(reference(Uint8Array.of(1, 2, 1, 0, 5, 6)));
+  });
+});
+
+test('blueimp-md5 refuses an array of Blobs, which it would hash as the same text each time', () => {
+  expect(() => blueimp([new Blob(['a']), new Blob(['bc'])])).toThrow(TypeError);
+});
+
 test('setState neither keeps nor changes its argument', () => {
   const state = new Spark().append('abc').getState();
   const before = structuredClone(state);
