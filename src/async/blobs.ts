@@ -4,7 +4,7 @@ import { checkIterable } from '../core/input.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import { type BlobLike, checkBlob, checkSizeNotTruncated, rangeWithin } from '../sources/blob.js';
 import { BlobReader } from '../sources/blob-reader.js';
-import { rangeOption } from '../sources/reader.js';
+import { checkNoBareRange, rangeOption } from '../sources/reader.js';
 import { type AsyncOptions, Call } from './call.js';
 import { digestOfTask, hashEach, type Inputs, type Result, settleBy } from './each.js';
 import { type HashTask, pumpAndClose, taskOf } from './pump.js';
@@ -33,10 +33,12 @@ export function hashBlob<F extends Format>(
   hash: HashBlob,
   blob: BlobLike,
   options: BlobOptions<F> | undefined,
+  thirdArgument?: unknown,
 ): Promise<Digest<F>> {
   return hashSingle(options, BLOB_OPTIONS, async (call, state, onProgress) => {
     const range = rangeOption(options);
     await checkSizeNotTruncated(checkBlob('md5Blob', blob));
+    checkNoBareRange(options, thirdArgument, () => blob.size);
     await hash(call, taskOf(blob, rangeWithin(blob, range)), state, onProgress);
   });
 }
@@ -70,8 +72,13 @@ export function hashBlobs<B extends BlobLike, F extends Format>(
 export function md5Blob<F extends Format = 'hex'>(
   blob: BlobLike,
   options?: BlobOptions<F>,
+): Promise<Digest<F>>;
+export function md5Blob<F extends Format>(
+  blob: BlobLike,
+  options?: BlobOptions<F>,
+  ...[third]: unknown[]
 ): Promise<Digest<F>> {
-  return hashBlob(hashBlobOnThisThread, blob, options);
+  return hashBlob(hashBlobOnThisThread, blob, options, third);
 }
 
 /**

@@ -64,8 +64,8 @@ export class Call<F extends Format = Format> {
   private failure: { readonly error: unknown } | undefined;
   private readonly pendingRaces = new Set<(error: unknown) => void>();
 
-  constructor(options?: AsyncOptions<F>, supported?: RestrictedOption[]) {
-    this.format = formatOption(options, supported) as F;
+  constructor(options?: AsyncOptions<F>, supported?: RestrictedOption[], takesPaths?: boolean) {
+    this.format = formatOption(options, supported, takesPaths) as F;
     if (!supported?.includes('encoding')) checkNoDecoding(options);
     this.signal = options?.signal ?? undefined;
     this.onProgress = options?.onProgress ?? undefined;

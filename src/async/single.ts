@@ -59,8 +59,9 @@ export async function hashSingle<F extends Format>(
   options: HasherOptions<F> | undefined,
   supported: RestrictedOption[],
   hash: (call: Call, state: State, onProgress: ProgressCallback) => Promise<void>,
+  takesPaths?: boolean,
 ): Promise<Digest<F>> {
-  const call = new Call(options, supported);
+  const call = new Call(options, supported, takesPaths);
   const state = stateOption(options);
   state.isInUse = () => true;
   try {

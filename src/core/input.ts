@@ -42,6 +42,11 @@ const kindOf = (value: unknown): string =>
 const isFolderHandle = (value: unknown): boolean =>
   /^FileSystemDirectory(Handle|Entry)$/.test(tagOf(value));
 
+/** WebUploader wraps a File in an object that has its `size` and `slice`, and that in another. */
+const holdsData = (value: unknown): boolean =>
+  /Blob|File|Stream|.Array|Buffer/.test(kindOf(value)) ||
+  ((value as Blob)?.size >= 0 && 'slice' in (value as Blob));
+
 /**
  * Returns advice on how to hash a value that was refused, if it is data or holds some. Upload
  * widgets and HTTP clients often wrap a File or a stream in an object of their own.
@@ -50,18 +55,21 @@ export function adviceFor(value: unknown): string | undefined {
   const object = value as Record<string, unknown> | undefined;
   const kind = kindOf(value);
   if (isFolderHandle(value))
-    return 'Call getFile() on each file in it, as in the recipe "Hash a picked or dropped folder"';
+    return 'Call getFile() on each file in it, as in the recipe for a folder';
   if (/FileHandle/.test(kind)) return 'Use await md5Blob(await handle.getFile())';
-  if (/Blob|File/.test(kindOf(object?.[0]))) return 'Use md5Blobs()';
+  if (/Blob|File/.test(kindOf(object?.[0])))
+    return 'Use md5Blobs(), or md5Blob(new Blob(chunks)) for one digest';
   if (/Blob|File/.test(kind)) return 'Use await md5Blob(blob)';
   if (/Promise/.test(kind)) return 'Await it first';
-  if (/Stream|Response/.test(kind)) return 'Use await md5Stream(source)';
+  if (/Stream|Response/.test(kind))
+    return 'Use await md5Stream(source), or md5Transform() if it is still needed';
   // Strings and arrays are not searched, since they may have a billion keys.
-  for (const key in object?.length ? {} : object) {
-    if (/Blob|File|Stream|.Array|Buffer/.test(kindOf(object?.[key])))
-      return `Use its ${key} property`;
-  }
-  return undefined;
+  if (!object || object.length) return undefined;
+  // A widget's own `file` may not be enumerable, and an input element inherits its `files`.
+  const keys = Object.getOwnPropertyNames(object);
+  for (const key in object) keys.push(key);
+  const key = keys.find((name) => holdsData(object[name]));
+  return key && `Use its ${key} property`;
 }
 
 export function checkData(caller: string, value: unknown): Data {

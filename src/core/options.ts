@@ -21,27 +21,40 @@ export interface HashOptions<F extends Format = Format> extends FormatOptions<F>
 export type RestrictedOption = 'hasher' | 'start' | 'end' | 'partSize' | 'threshold' | 'encoding';
 type AnyOptions = FormatOptions & Partial<Record<RestrictedOption, unknown>>;
 
+function checkSupported(
+  given: AnyOptions,
+  supported?: RestrictedOption[],
+  takesPaths?: boolean,
+): void {
+  const [forWhole, forParts] = takesPaths ? ['md5File', 'md5FileParts'] : ['md5Blob', 'md5Parts'];
+  for (const name of Object.keys(given) as RestrictedOption[]) {
+    if (given[name] === undefined || supported?.includes(name)) continue;
+    const fitting = name === 'partSize' || name === 'threshold' ? forParts : forWhole;
+    throw new TypeError(`This call has no ${name} option. Use ${fitting}().`);
+  }
+}
+
 /**
  * Checks the options, and returns the format. A number counts as no options, since `list.map(md5)`
- * passes an index.
+ * passes an index. `takesPaths` makes an error name a function for files, and not one for Blobs.
  */
 export function formatOption(
   options: object | number | undefined,
   supported?: RestrictedOption[],
+  takesPaths?: boolean,
 ): Format {
   if (options === undefined || options === null || typeof options === 'number') return 'hex';
   if (typeof options !== 'object') {
     throw wrongType('Options must be an object', options, 'Use { format }');
   }
   const { format = 'hex', hasher, start, end, partSize, threshold } = options as AnyOptions;
-  // This quick test comes first, since the loop would add a fifth to the time of a short text.
+  // This quick test comes first, since the full check would add a fifth to the time of a short text.
   if ((hasher ?? start ?? end ?? partSize ?? threshold) !== undefined) {
-    const given = { hasher, start: start || undefined, end, partSize, threshold };
-    for (const name in given) {
-      if (given[name as never] !== undefined && !supported?.includes(name as RestrictedOption)) {
-        throw new TypeError(`This call has no ${name} option. Use md5Blob() or md5Parts().`);
-      }
-    }
+    checkSupported(
+      { hasher, start: start || undefined, end, partSize, threshold },
+      supported,
+      takesPaths,
+    );
   }
   return checkFormat(format);
 }

@@ -1,4 +1,4 @@
-import { openSync, readSync } from 'node:fs';
+import { openSync, readSync, statSync } from 'node:fs';
 import { Call } from '../async/call.js';
 import { type HashTask, type ProgressCallback, pump } from '../async/pump.js';
 import {
@@ -11,7 +11,7 @@ import {
 import type { Digest, Format } from '../core/format.js';
 import { digestState, feed } from '../core/running.js';
 import { copyState, type State } from '../core/state.js';
-import { rangeOption } from '../sources/reader.js';
+import { checkNoBareRange, rangeOption } from '../sources/reader.js';
 import { closeQuietly } from './descriptor.js';
 import { FileReader, type OpenedFile } from './file-reader.js';
 import { addPathToError, OpenFile } from './open-file.js';
@@ -58,12 +58,18 @@ export const hashFileOnThisThread: HashTask<TaskSource> = (call, task, state, on
 export function md5File<F extends Format = 'hex'>(
   path: Path,
   options?: FileOptions<F>,
+): Promise<Digest<F>>;
+export function md5File<F extends Format>(
+  path: Path,
+  options?: FileOptions<F>,
+  ...[third]: unknown[]
 ): Promise<Digest<F>> {
-  return hashSingle(options, BLOB_OPTIONS, (call, state, onProgress) =>
-    withAbsolutePath('md5File', path, (source) =>
-      hashFile(call, new FileReader(source, rangeOption(options)), state, onProgress),
-    ),
-  );
+  const hash = (call: Call, state: State, onProgress: ProgressCallback): Promise<void> =>
+    withAbsolutePath('md5File', path, (source) => {
+      checkNoBareRange(options, third, () => statSync(source).size);
+      return hashFile(call, new FileReader(source, rangeOption(options)), state, onProgress);
+    });
+  return hashSingle(options, BLOB_OPTIONS, hash, true);
 }
 
 function pumpSync(file: OpenFile, state: State, onProgress?: ProgressCallback): void {
@@ -85,10 +91,16 @@ function pumpSync(file: OpenFile, state: State, onProgress?: ProgressCallback): 
 export function md5FileSync<F extends Format = 'hex'>(
   path: Path,
   options?: FileSyncOptions<F>,
+): Digest<F>;
+export function md5FileSync<F extends Format>(
+  path: Path,
+  options?: FileSyncOptions<F>,
+  ...[third]: unknown[]
 ): Digest<F> {
-  const call = new Call<F>(options, BLOB_OPTIONS);
+  const call = new Call<F>(options, BLOB_OPTIONS, true);
   const state = stateOption(options);
   const source = checkPath('md5FileSync', path);
+  checkNoBareRange(options, third, () => statSync(source).size);
   const range = rangeOption(options);
   const again = copyState(state);
   const fd = openSync(source, 'r');

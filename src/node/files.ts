@@ -20,7 +20,7 @@ export function md5Files<P extends Path, F extends Format = 'hex'>(
   options?: FilesOptions<F>,
 ): AsyncGenerator<Result<P, F>, void, undefined> {
   checkIterable('md5Files() takes a list of paths', paths, 'For one file, use md5File()', true);
-  const call = new Call(options);
+  const call = new Call(options, [], true);
   const isStored = isStoredList(paths);
   // A generator may be slow or endless, and a Set may still grow, so neither is drained far ahead.
   const lookahead = isStored && Array.isArray(paths) ? undefined : LOOKAHEAD;

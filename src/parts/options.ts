@@ -1,7 +1,7 @@
 import type { AsyncOptions } from '../async/call.js';
 import { checkInteger, wrongType } from '../core/errors.js';
 import type { Format } from '../core/format.js';
-import type { RangeOptions } from '../sources/reader.js';
+import { MAX_LIKELY_INDEX, type RangeOptions } from '../sources/reader.js';
 import type { Part } from './part-list.js';
 
 export interface PartsOptions<F extends Format = Format> extends AsyncOptions<F> {
@@ -21,15 +21,13 @@ export interface PartsOptions<F extends Format = Format> extends AsyncOptions<F>
 const OTHER_NAMES =
   /^((multipart|max)_?)?((chunk|part|block|slice|piece|segment)_?)?(size|length|bytes)$/i;
 
-/** A bare number of at least this size is taken for a part size. No uploader uses smaller parts. */
-const MIN_PART_SIZE = 2 ** 16;
-
 /**
  * Whether a number in place of the options is an index, as in `files.map(md5Parts)`. `map` also
- * passes the list. `Array.from` does not, so there only the size of the number can tell.
+ * passes the list. `Array.from` does not, so there only the size of the number can tell. No
+ * uploader uses parts as small as a likely index.
  */
 const isIndex = (value: number, list: unknown): boolean =>
-  Array.isArray(list) || (Number.isInteger(value) && value >= 0 && value < MIN_PART_SIZE);
+  Array.isArray(list) || (Number.isInteger(value) && value >= 0 && value < MAX_LIKELY_INDEX);
 
 function checkNoRange(options: RangeOptions | undefined): void {
   if (!options?.start && options?.end === undefined) return;

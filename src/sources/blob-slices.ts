@@ -1,5 +1,6 @@
 // Reads a Blob by slices, whose size follows the speed of reading and the number of open Blobs.
-import { bytesOf } from '../core/input.js';
+import { wrongType } from '../core/errors.js';
+import { adviceFor, bytesOf } from '../core/input.js';
 import { type BlobLike, changedBlobError, partOf } from './blob.js';
 import { gainsFromFreeing } from './browsers.js';
 import { ignore } from './reader.js';
@@ -24,7 +25,11 @@ function readWhole(blob: BlobLike): Promise<unknown> {
     const reader = new FileReader();
     reader.onload = (): void => resolve(reader.result);
     reader.onerror = (): void => reject(reader.error);
-    reader.readAsArrayBuffer(blob as Blob);
+    try {
+      reader.readAsArrayBuffer(blob as Blob);
+    } catch {
+      reject(wrongType('Only a real Blob or File can be read', blob, adviceFor(blob)));
+    }
   });
 }
 

@@ -12,6 +12,13 @@ export interface BlobLike {
   arrayBuffer?(): Promise<ArrayBuffer>;
 }
 
+/** Advice to hash a URL as text would lead to the digest of the URL, and not of its content. */
+export function adviceForUrl(value: unknown): string | undefined {
+  const isText = typeof value === 'string' || tagOf(value) === 'URL';
+  if (!isText || !/^(data|blob|https?):/i.test(`${value}`)) return undefined;
+  return 'For the content at a URL, use await md5Stream(await fetch(url))';
+}
+
 function adviceForBlob(caller: string, value: unknown): string {
   if (/FileHandle/.test(tagOf(value))) return 'Pass await handle.getFile()';
   // Bun's S3 files and standard input are Blobs whose size is not known.
@@ -20,7 +27,7 @@ function adviceForBlob(caller: string, value: unknown): string {
   const forBytes = caller.startsWith('md5Blob')
     ? 'For text or bytes, use md5()'
     : 'For text or bytes, pass new Blob([bytes])';
-  return adviceFor(value) ?? forBytes;
+  return adviceForUrl(value) ?? adviceFor(value) ?? forBytes;
 }
 
 export const isBlob = (value: unknown): value is BlobLike =>

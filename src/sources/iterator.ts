@@ -1,10 +1,18 @@
-import { checkData } from '../core/input.js';
+import { wrongType } from '../core/errors.js';
+import { adviceFor, checkData, type Data } from '../core/input.js';
+import { isBlob } from './blob.js';
 import { type Chunk, type Reader, releaseInBackground, type Step } from './reader.js';
 
 /** An iterator of chunks, whose steps may come at once or later. */
 export interface Steps {
   next(): Step | PromiseLike<Step>;
   return?(): unknown;
+}
+
+/** A Blob among the chunks gets the advice for a list of Blobs, and not that for a single one. */
+function checkChunk(value: unknown): Data {
+  if (!isBlob(value)) return checkData('md5Stream', value);
+  throw wrongType('md5Stream() takes a string or bytes', value, adviceFor([value]));
 }
 
 export class IteratorReader implements Reader {
@@ -24,7 +32,7 @@ export class IteratorReader implements Reader {
   }
 
   chunkOf({ done, value }: Step): Chunk {
-    if (!done) return checkData('md5Stream', value);
+    if (!done) return checkChunk(value);
     this.ended = true;
     return undefined;
   }

@@ -70,6 +70,24 @@ export function rangeOption(options: RangeOptions | undefined): ByteRange {
   return { start, end: end === Infinity ? end : checkInteger('end', end, start) };
 }
 
+/** A bare number below this may be an index in a list, or the list's length. */
+export const MAX_LIKELY_INDEX = 2 ** 16;
+
+/**
+ * Refuses a range that is given as two numbers in place of the options, unless it covers the source.
+ * Ignoring it would give the digest of the whole. Small numbers have to pass, since `list.map` calls
+ * a function with an index, and Bluebird's `Promise.map` with the index and the list's length.
+ */
+export function checkNoBareRange(start: unknown, end: unknown, sizeOf: () => number): void {
+  if (typeof end !== 'number' || (start && typeof start !== 'number')) return;
+  const isIndexAndLength = typeof start === 'number' && start >= 0 && start < end;
+  if (isIndexAndLength && end < MAX_LIKELY_INDEX) return;
+  if (!start && end >= sizeOf()) return;
+  throw new TypeError(
+    `A range must be given as options. Use { start: ${start ?? 0}, end: ${end} }.`,
+  );
+}
+
 /** A range that the source cannot fill would give a digest of less than was asked for. */
 export function checkWithin({ start, end }: ByteRange, size: number): void {
   const [name, value] = end === Infinity ? ['start', start] : ['end', end];

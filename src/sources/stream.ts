@@ -1,6 +1,7 @@
 // Finds the reader for whatever md5Stream() is given.
 import { tagOf, wrongType } from '../core/errors.js';
 import { adviceFor, checkIterable, type Input, iteratorOf } from '../core/input.js';
+import { adviceForUrl } from './blob.js';
 import { IteratorReader } from './iterator.js';
 import { adapterFor } from './node-stream/libraries.js';
 import { NodeStreamReader } from './node-stream/node-stream-reader.js';
@@ -57,14 +58,15 @@ export function isStream(source: unknown): source is StreamSource {
 
 export function streamReader(source: StreamSource): Reader {
   const wanted = 'md5Stream() takes a stream, a Response or an iterable of chunks';
-  if (typeof source !== 'object' || source === null) throw wrongType(wanted, source, 'Use md5()');
+  if (typeof source !== 'object' || source === null)
+    throw wrongType(wanted, source, adviceForUrl(source) ?? 'Use md5()');
   if ('getReader' in source) return takeOnce(source, webStreamReader);
   // Node streams are tried before a Response, since undici's streams have `bodyUsed` too.
   const adapter = adapterFor(source);
   if (adapter) return takeOnce(source, () => new NodeStreamReader(adapter));
   if ('bodyUsed' in source) return responseReader(source);
   const tag = tagOf(source);
-  const advice = /Blob|File/.test(tag) ? adviceFor(source) : undefined;
+  const advice = /Blob|File/.test(tag) ? adviceFor(source) : adviceForUrl(source);
   checkIterable(wanted, source, advice ?? 'For text or bytes, use md5()', true);
   const open = (): Reader => new IteratorReader(iteratorOf(source as Iterable<Input>), true);
   return /Generator|Iterator/.test(tag) ? takeOnce(source, open) : open();

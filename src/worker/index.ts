@@ -51,8 +51,13 @@ export type {
 export function md5Blob<F extends Format = 'hex'>(
   blob: BlobLike,
   options?: BlobOptions<F>,
+): Promise<Digest<F>>;
+export function md5Blob<F extends Format>(
+  blob: BlobLike,
+  options?: BlobOptions<F>,
+  ...[third]: unknown[]
 ): Promise<Digest<F>> {
-  return hashBlob(workerBlobHasher(), blob, options);
+  return hashBlob(workerBlobHasher(), blob, options, third);
 }
 
 /**

@@ -33,6 +33,10 @@ const IN_HAND = {
   "Element Plus's file": [() => ({ name: 'abc.txt', size: 3, uid: 1, raw: file() }), 'raw'],
   "Uppy's file": [() => ({ id: 'a', meta: {}, size: 3, data: file() }), 'data'],
   "Ant Design's file": [() => ({ uid: 'a', size: 3, originFileObj: file() }), 'originFileObj'],
+  "vue-simple-uploader's file": [
+    () => Object.defineProperty({ name: 'abc.txt', size: 3 }, 'file', { value: file() }),
+    'file',
+  ],
   "axios's response with a Blob": [() => axiosResponse(file()), 'data'],
   "axios's response with a stream": [() => axiosResponse(stream()), 'data'],
   "S3's response": [() => ({ $metadata: {}, Body: file().stream() }), 'Body'],
@@ -90,6 +94,7 @@ const FOLLOW = [
     /createReadStream\('', \{ fd \}\)/,
     (_, fd) => [CALLS.md5Stream, fs.createReadStream('', { fd })],
   ],
+  [/md5Stream\(await fetch\(url\)\)/, async (_, url) => [CALLS.md5Stream, await fetch(url)]],
   [/use md5\(\)/, (_, value) => [CALLS.md5, value]],
   [/pass new Blob\(\[bytes\]\)/, (call, value) => [call, new Blob([value])]],
 ];
@@ -141,4 +146,41 @@ test.each([
     expect(message).not.toMatch(/md5(File)?Parts/);
   }
   expect(await api.md5Blob(new Blob(['xabc']), { start: 1 })).toBe(ABC);
+});
+
+describe.each(['md5Blob', 'md5Blobs', 'md5Parts', 'md5Stream', 'verifyBlob'])('%s', (name) => {
+  test.each([
+    ['a data: URL', () => 'data:text/plain;base64,YWJj'],
+    ['a blob: URL', () => URL.createObjectURL(file())],
+    ['a URL object', () => new URL('data:,abc')],
+  ])('given %s says to fetch it', async (_, make) => {
+    expect((await followAdvice(CALLS[name], make())).digest).toBe(ABC);
+  });
+});
+
+test.each(['md5', 'md5Blob', 'md5Parts', 'md5Stream', 'the default export'])(
+  '%s, given chunks that are Blobs, names the way to one digest',
+  async (name) => {
+    const chunks = [new Blob(['a']), new Blob(['bc'])];
+    await expect(async () => CALLS[name](chunks)).rejects.toThrow('md5Blob(new Blob(chunks))');
+    expect(await api.md5Blob(new Blob(chunks))).toBe(ABC);
+  },
+);
+
+test('the advice on a stream names the way to keep it, as a gulp plugin must', () => {
+  expect(() => api.md5(stream())).toThrow('md5Transform() if it is still needed');
+});
+
+test.each([
+  ['md5Blob', 'md5Parts', (options) => api.md5Blob(file(), options)],
+  ['md5Stream', 'md5Parts', (options) => api.md5Stream(stream(), options)],
+  ['md5File', 'md5FileParts', (options) => node.md5File(path, options)],
+  ['md5FileSync', 'md5FileParts', (options) => node.md5FileSync(path, options)],
+  ['md5Files', 'md5FileParts', (options) => collect(node.md5Files([path], options))],
+])('%s, given an option for parts, names %s alone', async (_, fitting, call) => {
+  for (const name of ['partSize', 'threshold']) {
+    await expect(async () => call({ [name]: 2 })).rejects.toThrow(
+      new TypeError(`This call has no ${name} option. Use ${fitting}().`),
+    );
+  }
 });

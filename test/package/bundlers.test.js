@@ -99,13 +99,13 @@ test('a plain script tag', async () => {
   expect(await visit(cwd, html)).toEqual([PROBED, false]);
 });
 
-test('import { md5 } stays within 5,050 bytes, with one kernel and no drop-in', async () => {
+test('import { md5 } stays within 5,300 bytes, with one kernel and no drop-in', async () => {
   const bundle = await bundleOf('md5', 'md5-turbo', cwd);
   expect(gzippedSize(bundle)).toBeLessThanOrEqual(5300);
   expect(bundle.match(/0061736d01/g)).toHaveLength(1);
   expect(bundle).not.toContain('Illegal argument');
 });
 
-test('import { md5Blob } stays within 15,000 bytes', async () => {
+test('import { md5Blob } stays within 16,000 bytes', async () => {
   expect(gzippedSize(await bundleOf('md5Blob', 'md5-turbo', cwd))).toBeLessThanOrEqual(16_000);
 });
