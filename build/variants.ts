@@ -14,6 +14,8 @@ interface Variant {
   readonly format: 'esm' | 'cjs';
   readonly target: string;
   readonly plugins: Plugin[];
+  /** Only the builds that Node loads have source maps. The others' would add a tenth to the package. */
+  readonly hasSourceMaps?: boolean;
   readonly pathOf?: (layer: Layer) => string;
 }
 
@@ -46,7 +48,7 @@ function write(
     external: [...COMMON.external, './library.js'],
     supported: { 'dynamic-import': format === 'esm' },
     banner: { js: format === 'cjs' ? "'use strict';" : '' },
-    sourcemap: true,
+    sourcemap: variant.hasSourceMaps ?? false,
     sourcesContent: false,
     outfile: `dist/${folder}/${file}.js`,
     plugins: [importLayers(layers, pathOf), ...plugins],
@@ -88,6 +90,7 @@ async function buildEsm(): Promise<void> {
     format: 'esm',
     target: COMMON.target,
     plugins: [embed()],
+    hasSourceMaps: true,
   };
   await writeSharedLayers(variant);
   await write(variant, 'index', esmOf(['index'], true), SHARED);
@@ -97,7 +100,13 @@ async function buildEsm(): Promise<void> {
 
 async function buildCommonJs(): Promise<void> {
   const plugins = [embed({ script: requireScriptFrom('.') }), withoutNodePrefix];
-  const variant: Variant = { folder: 'cjs', format: 'cjs', target: OLD_TARGET, plugins };
+  const variant: Variant = {
+    folder: 'cjs',
+    format: 'cjs',
+    target: OLD_TARGET,
+    plugins,
+    hasSourceMaps: true,
+  };
   await writeSharedLayers(variant);
   await write(variant, 'index', await commonJsRoot(true), SHARED);
   await writeEntries(variant);
@@ -187,8 +196,6 @@ async function buildScript(): Promise<void> {
     format: 'iife',
     globalName: 'md5Turbo',
     minify: true,
-    sourcemap: true,
-    sourcesContent: false,
     footer: SET_GLOBAL,
     outfile: 'dist/md5-turbo.min.js',
   });

@@ -54,9 +54,9 @@ describe.each([main, ...dropIns])('$name', ({ name, tarball, files }) => {
   });
 });
 
-test('the main package has at most 3.5 MB in 380 files', () => {
+test('the main package has at most 3.1 MB in 380 files', () => {
   expect(main.files.length).toBeLessThanOrEqual(380);
-  expect(main.files.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(3.5e6);
+  expect(main.files.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(3.1e6);
 });
 
 const script = readFileSync(scratch.at('md5-turbo/dist/md5-turbo.min.js'), 'utf8');
