@@ -13,6 +13,9 @@ const LIB = '/// <reference lib="es2020" />\n';
 const USES_PLATFORM_TYPE =
   /^(?! *(?:\/?\*|\/\/)).*\b(?:AbortSignal|Transform|TransformStream|ReadableStream|URL|Buffer\w*)\b.*$/gm;
 
+const forAnyProject = (types: string): string =>
+  LIB + types.replace(USES_PLATFORM_TYPE, '// @ts-ignore\n$&');
+
 function configFor(folder: string, name: string): ExtractorConfig {
   const entryFile = `${folder}/src/${ENTRIES[name].source}.d.ts`;
   const compilerOptions = {
@@ -51,9 +54,37 @@ export = md5Package;`,
   );
 }
 
-/** `/node` and `/worker` export `Md5` only as a type, which API Extractor turns into a class. */
-function withHasherAsType(types: string): string {
-  return `${types.replace('export declare class Md5', 'declare class Md5')}export type { Md5 };\n`;
+/** The entry points that have types in common with the root. */
+const SHARES_TYPES = ['node', 'worker', 'lists'];
+
+const typeNameOf = (declaration: string): string | undefined =>
+  /^export declare (?:type|interface|class) (\w+)/m.exec(declaration)?.[1];
+
+const declarationsIn = (types: string): string[] => types.split(/\n\n(?=\S)/);
+
+/**
+ * `/node` and `/worker` export `Md5` only as a type. After `export type { Md5 }`, a module that
+ * re-exports one of them and then the root would lose the class. `export type *` gives way to the
+ * root's class. TypeScript 4 takes it for `export *`, with an error that is silenced.
+ */
+const exportOfHasherType = (rootFolder: string): string =>
+  `// @ts-ignore\nexport type * from '${rootFolder}/hasher.js';`;
+
+/**
+ * Replaces an entry point's copies of the root's types with imports of them. With two
+ * declarations of one name, a module could not `export *` from both entry points.
+ */
+function withTypesOfRoot(types: string, rootTypes: string, rootFolder: string): string {
+  const ofRoot = declarationsIn(rootTypes).map(typeNameOf).filter(Boolean);
+  const isShared = (declaration: string): boolean => ofRoot.includes(typeNameOf(declaration));
+  const declarations = declarationsIn(types);
+  const names = declarations.filter(isShared).map(typeNameOf);
+  return [
+    `import type { ${names.join(', ')} } from '${rootFolder}/index.js';`,
+    `export type { ${names.filter((name) => name !== 'Md5').join(', ')} };`,
+    ...(names.includes('Md5') ? [exportOfHasherType(rootFolder)] : []),
+    ...declarations.filter((declaration) => !isShared(declaration)),
+  ].join('\n\n');
 }
 
 /** For an entry point whose `require` gives the default export of the types at `path`. */
@@ -62,22 +93,19 @@ export function requiredTypes({ global }: EntryPoint, path: string): string {
 }
 
 async function writeEntryTypes(folder: string, name: string): Promise<void> {
-  const read = async (file: string): Promise<string> =>
-    LIB +
-    (await readFile(`${folder}/${file}.d.ts`, 'utf8')).replace(
-      USES_PLATFORM_TYPE,
-      '// @ts-ignore\n$&',
-    );
+  const read = (file: string): Promise<string> => readFile(`${folder}/${file}.d.ts`, 'utf8');
   const entry = ENTRIES[name];
-  const types = /^(node|worker)$/.test(name)
-    ? withHasherAsType(await read(name))
-    : await read(name);
-  await writeText(`dist/esm/${name}.d.ts`, types);
-  await writeText(`dist/cjs/${entry.callable ? 'types/' : ''}${name}.d.ts`, types);
+  const [types, rootTypes] = [await read(name), await read('index')];
+  const typesFor = (rootFolder: string): string =>
+    forAnyProject(
+      SHARES_TYPES.includes(name) ? withTypesOfRoot(types, rootTypes, rootFolder) : types,
+    );
+  await writeText(`dist/esm/${name}.d.ts`, typesFor('.'));
+  await writeText(`dist/cjs/${entry.callable ? 'types/' : ''}${name}.d.ts`, typesFor('./types'));
   if (!entry.callable) return;
   const required =
     name === 'index'
-      ? callableRoot(await read('compat-md5'), await read('src/index'))
+      ? callableRoot(forAnyProject(await read('compat-md5')), await read('src/index'))
       : requiredTypes(entry, `./types/${name}.js`);
   await writeText(`dist/cjs/${name}.d.ts`, required);
 }
@@ -105,5 +133,7 @@ export async function buildDeclarations(): Promise<void> {
       throw new Error(`The types of ${config.mainEntryPointFilePath} could not be bundled.`);
   }
   for (const name of names) await writeEntryTypes(folder, name);
+  for (const rootFolder of ['dist/esm', 'dist/cjs/types'])
+    await writeText(`${rootFolder}/hasher.d.ts`, "export { Md5 } from './index.js';\n");
   await rm(folder, { recursive: true });
 }

@@ -80,6 +80,7 @@ test.each(['typescript4', 'typescript44'])(
     import { md5File } from 'md5-turbo/node';
     export const digests: [string, Promise<Uint8Array>, Promise<string>] =
       [md5('a') + m0('a') + m1.hash('a'), md5Blob(new Blob([]), { format: 'bytes' }), md5File('a')];
+    export type Hasher = import('md5-turbo/node').Md5;
     // @ts-expect-error
     md5(1);`;
     const flags = ['--strict', '--noEmit', '--target', 'es2018', '--module', 'commonjs'];
@@ -87,3 +88,36 @@ test.each(['typescript4', 'typescript44'])(
     expect(run(process.execPath, compile, { cwd: old.path })).toBe('');
   },
 );
+
+const starOf = (path) => `export * from 'md5-turbo${path && '/'}${path}';\n`;
+
+/** Modules that re-export entry points in either order, and a program that uses them. */
+function writeBarrels() {
+  const barrels = {
+    rootFirst: ['', 'node', 'lists'],
+    rootLast: ['lists', 'node', ''],
+    withoutRoot: ['node', 'worker', 'lists'],
+  };
+  const files = Object.entries(barrels).map(([name, paths]) =>
+    project.write(`barrels/${name}.mts`, paths.map(starOf).join('')),
+  );
+  const user = `import { Md5, md5File } from './rootFirst.mjs';
+    import { type Format, Md5 as Last } from './rootLast.mjs';
+    import type { Md5 as OnlyType } from './withoutRoot.mjs';
+    const hasher: OnlyType = new Last();
+    const format: Format = 'hex';
+    export const digests = [md5File('a', { hasher, format }), new Md5().hexdigest()];
+    import { Md5 as OfNode } from 'md5-turbo/node';
+    // @ts-expect-error
+    new OfNode();`;
+  return [...files, project.write('barrels/user.mts', user)];
+}
+
+test.each([
+  ['the newest TypeScript', join(ROOT, 'node_modules/typescript')],
+  ['TypeScript 5', join(TOOLS, 'typescript5')],
+])('with %s, one module can re-export several entry points', (_, compiler) => {
+  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--types', 'node'];
+  const compile = [join(compiler, 'bin/tsc'), ...flags, ...writeBarrels()];
+  expect(run(process.execPath, compile, { cwd: project.path })).toBe('');
+});
