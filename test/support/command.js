@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { CLI } from './system.js';
 
 /** Arguments and results are strings of one character to a byte, so names need not be UTF-8. */
-function runBytes(program, args, { cwd, input = '', redirect = '' }) {
+function runBytes(program, args, { cwd, input = '', redirect = '', env }) {
   const words = args.map(
     (arg) =>
       `$'${[...arg].map((char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`).join('')}'`,
@@ -15,7 +15,7 @@ function runBytes(program, args, { cwd, input = '', redirect = '' }) {
     {
       cwd,
       input: Buffer.from(input, 'latin1'),
-      env: { ...process.env, LC_ALL: 'C.UTF-8', LANGUAGE: '' },
+      env: { ...process.env, LC_ALL: 'C.UTF-8', LANGUAGE: '', ...env },
       maxBuffer: 2 ** 28,
     },
   );
