@@ -39,7 +39,7 @@ function lookUp(name: ByteString): FileKind {
 export const MISSING = Object.assign(new Error('No such file or directory'), { code: 'ENOENT' });
 const NOTHING_LEFT = new Error('Nothing is left of the name after --strip-components');
 const OUTSIDE_ROOT = new Error(
-  'The name leads out of --root. To remove its first folders, use --strip-components',
+  'The name leads out of --root. Run the command from that folder, or remove the first folders with --strip-components',
 );
 
 /** What is left of a name without its first folders. As in tar, `.` counts and a leading slash does not. */
@@ -56,6 +56,7 @@ export class Disk implements Folder, Files {
   private readonly locator: Locator;
   private readonly listings = new Listings();
   private isListsFolder: boolean | undefined;
+  private isWorkingFolder: boolean | undefined;
 
   /** Without options, the names of the list are taken as `md5sum` takes them. */
   constructor(
@@ -115,10 +116,13 @@ export class Disk implements Folder, Files {
 
   /**
    * Whether a path leads out of `--root`. `../` could otherwise reach the original files in place
-   * of the copy. It is allowed if the root is the list's own folder.
+   * of the copy. It is allowed if the root is the list's own folder, or the working folder, where
+   * the names would be looked up without `--root` too.
    */
   private leavesRoot(path: ByteString): boolean {
     if (this.options.root === undefined || !path.includes('..') || this.holdsList()) return false;
+    this.isWorkingFolder ??= isSameFolder('', this.base);
+    if (this.isWorkingFolder) return false;
     const root = withSlashes(realNameOf(this.base)).replace(/\/?$/, '/');
     return !`${posix.join(root, withSlashes(path))}/`.startsWith(posix.normalize(root));
   }

@@ -1,4 +1,5 @@
 // Checking a copy of what was listed: --root and --strip-components.
+import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { treeIn } from '../support/command.js';
 import { ABC, reference } from '../support/reference.js';
@@ -82,4 +83,17 @@ test.each([
   expect(tree.run('-c --ignore-missing list').status).toBe(0);
   expect(lines('-c --ignore-missing list')).toEqual(['xt_mark.h: OK']);
   expect(lines('-c list')).toEqual(['xt_MARK.h: FAILED open or read', 'xt_mark.h: OK']);
+});
+
+test('a root that is the working folder changes nothing, however it is spelled', () => {
+  const files = { 'data/a': 'abc', 'scripts/x': '', 'lists/sums': listOf('../data/a') };
+  const tree = treeIn(folder, files);
+  symlinkSync('scripts', tree.at('alias'));
+  const cwd = `${tree.cwd}/scripts`;
+  const check = (root) => tree.run(['-c', '--root', root, '../lists/sums'], { cwd });
+  for (const root of ['.', './', cwd, '../scripts', '../alias'])
+    expect(check(root)).toEqual({ status: 0, stdout: '../data/a: OK\n', stderr: '' });
+  expect(tree.run('-c --root scripts lists/sums').stderr).toContain('Run the command from that');
+  tree.write('data/a', 'abd');
+  expect(check('.')).toMatchObject({ status: 1, stdout: '../data/a: FAILED\n' });
 });
