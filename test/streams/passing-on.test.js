@@ -46,26 +46,32 @@ test('a hasher is free again when the source of its pipe has failed', async () =
   expect(await md5Stream(['bc'], { hasher })).toBe(ABC);
 });
 
-const throughWeb = (options) => (size, hasher, signal) =>
-  ReadableStream.from(chunksOf(size))
+const throughWeb = (options) => (chunks, hasher, onChunk, signal) =>
+  ReadableStream.from(chunks)
     .pipeThrough(md5Through(hasher))
-    .pipeTo(new WritableStream(), { signal, ...options });
+    .pipeTo(new WritableStream({ write: onChunk }), { signal, ...options });
+
+function throughNode(chunks, hasher, onChunk, signal) {
+  const sink = new Writable({ write: (chunk, _, done) => done(onChunk(chunk)) });
+  return pipeline(Readable.from(chunks), md5Transform(hasher), sink, { signal });
+}
 
 test.each([
   ['md5Through', throughWeb()],
   ['md5Through, without cancelling', throughWeb({ preventCancel: true })],
-  [
-    'md5Transform',
-    (size, hasher, signal) => {
-      const sink = new Writable({ write: (_chunk, _, done) => done() });
-      return pipeline(Readable.from(chunksOf(size)), md5Transform(hasher), sink, { signal });
-    },
-  ],
+  ['md5Transform', throughNode],
 ])('after an aborted pipe through %s, hashing resumes at byteLength', async (_, pipe) => {
-  const resumed = [2 ** 16, 300_000, MIB, 6 * MIB].map(async (size) => {
-    const hasher = new Md5();
-    await expect(pipe(size, hasher, AbortSignal.timeout(1))).rejects.toThrow();
+  const resumed = [2 ** 16, 300_000, MIB, 4 * MIB].map(async (size) => {
+    const [hasher, controller] = [new Md5(), new AbortController()];
+    let passed = 0;
+    function onChunk(chunk) {
+      passed += chunk.length;
+      if (passed >= 2 * MIB) controller.abort();
+    }
+    await expect(pipe(chunksOf(size), hasher, onChunk, controller.signal)).rejects.toThrow();
     const start = hasher.byteLength;
+    expect(start).toBeGreaterThanOrEqual(2 * MIB);
+    expect(start).toBeLessThan(bytes.length);
     await sleep(30);
     return md5Blob(new Blob([bytes]), { hasher, start });
   });
