@@ -1,6 +1,6 @@
-import { compress } from './lanes';
 import { LANE_TABLE } from './layout';
 import { compressPair } from './pair';
+import { compress } from './vectors';
 
 /**
  * Compresses `size` bytes in each of the first `busy` lanes, with the kernel that suits that count.

@@ -24,7 +24,9 @@ export function measureUtf8(count: usize): void {
     const start = at;
     // The separator counts too, so that the walk ends on a whole character.
     let units = load<i32>(MESSAGES + MESSAGE_SIZE * n) + 1;
-    // A character's first byte stands for one unit, or for two from 0xf0 on. 16 bytes hold up to 17.
+    // A character counts at its first byte: as one code unit, or as two if that byte is 0xf0 or more.
+    // So 16 bytes count as at most 17 code units, which happens when a character of two units starts
+    // at the last of them. With more than 17 units left, a whole vector cannot pass the message's end.
     for (; units > 17; at += 16) {
       const bytes = v128.load(at);
       units -= popcnt(i8x16.bitmask(i8x16.gt_s(bytes, i8x16.splat(<i8>0xbf))));
