@@ -1,10 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-/** What importing one name adds to a page, minified, as seen from the folder `from`. */
-export async function bundleOf(name: string, entry: string, from: string): Promise<string> {
+async function bundle(contents: string, from: string): Promise<string> {
   const { outputFiles } = await build({
-    stdin: { contents: `export { ${name} } from '${entry}';`, resolveDir: from },
+    stdin: { contents, resolveDir: from },
     bundle: true,
     minify: true,
     format: 'esm',
@@ -13,20 +12,25 @@ export async function bundleOf(name: string, entry: string, from: string): Promi
   return outputFiles[0].text;
 }
 
+/** What importing one name adds to a page, minified, as seen from the folder `from`. */
+export const bundleOf = (name: string, entry: string, from: string): Promise<string> =>
+  bundle(`export { ${name} } from '${entry}';`, from);
+
 export const gzippedSize = (text: string): number => gzipSync(text).length;
 
+const PROGRAMS = {
+  '`md5`': "export { md5 } from 'md5-turbo'",
+  'The default export': "export { default } from 'md5-turbo'",
+  '`md5Blob`': "export { md5Blob } from 'md5-turbo'",
+  '`md5Parts`': "export { md5Parts } from 'md5-turbo'",
+  '`md5Blob` from `/worker`': "export { md5Blob } from 'md5-turbo/worker'",
+  "`require('md5-turbo')`": "export default require('md5-turbo')",
+  "hash-wasm's `md5`": "export { md5 } from 'hash-wasm'",
+};
+
 export async function describeSizes(): Promise<string> {
-  const sizeOf = async (name: string, entry = 'md5-turbo'): Promise<string> =>
-    gzippedSize(await bundleOf(name, entry, process.cwd())).toLocaleString('en');
-  return [
-    "| `md5` | The default export | `md5Blob` | `md5Blob` from `/worker` | hash-wasm's `md5` |",
-    '|---|---|---|---|---|',
-    `| ${[
-      await sizeOf('md5'),
-      await sizeOf('default'),
-      await sizeOf('md5Blob'),
-      await sizeOf('md5Blob', 'md5-turbo/worker'),
-      await sizeOf('md5', 'hash-wasm'),
-    ].join(' | ')} |`,
-  ].join('\n');
+  const bundles = await Promise.all(Object.values(PROGRAMS).map((text) => bundle(text, '.')));
+  const sizes = bundles.map((text) => gzippedSize(text).toLocaleString('en'));
+  const rows = [Object.keys(PROGRAMS), sizes.map(() => '---'), sizes];
+  return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }

@@ -59,6 +59,17 @@ test('the main package has at most 3.1 MB in 380 files', () => {
   expect(main.files.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(3.1e6);
 });
 
+test("the manual's links lead to files of the installed package", () => {
+  const pages = main.files.filter((file) => file.endsWith('.md'));
+  const targets = pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) =>
+      join(dirname(page), path),
+    ),
+  );
+  expect(targets.length).toBeGreaterThan(0);
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
 const script = readFileSync(scratch.at('md5-turbo/dist/md5-turbo.min.js'), 'utf8');
 
 test.each([
