@@ -4,7 +4,8 @@ import { type Entry, hasDigest, malformed, type Resolved } from '../checksum-fil
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { auditFolders } from './audit.js';
 import { sizeOf } from './digests.js';
-import { Disk } from './disk.js';
+import { Disk, MISSING } from './disk.js';
+import { inCaseOfDisk } from './letter-case.js';
 import { type Item, ListReport, MALFORMED } from './list-report.js';
 import { ListedFiles } from './listed-files.js';
 import { pathOf } from './names.js';
@@ -14,19 +15,40 @@ import { readList } from './read-list.js';
 import type { Settings } from './settings.js';
 import { Tally } from './tally.js';
 import { verdictsOn } from './verdicts.js';
+import { withSlashes } from './windows.js';
 
-function checkFor(entry: Entry, disk: Disk): Item {
+/** Returns the name by which an entry's file is opened, or the reason why there is no such file. */
+function sourceFor({ name, found }: Entry, disk: Disk): ByteString | Error {
+  if (!found) return disk.explainAbsence(name);
+  return name === '-' && found.path === '-' ? name : disk.at(found.path);
+}
+
+/** Returns a file's path for the report, unless it only repeats the name that is shown. */
+function pathToReport(
+  path: ByteString,
+  shown: ByteString,
+  { audit }: Settings,
+): ByteString | undefined {
+  const onDisk = audit.length > 0 ? inCaseOfDisk(withSlashes(path)) : withSlashes(path);
+  const listed = withSlashes(shown);
+  return onDisk === listed || onDisk === `./${listed}` ? undefined : onDisk;
+}
+
+function checkFor(entry: Entry, disk: Disk, settings: Settings): Item {
   const { line, digest: expected, name, found, isGnu } = entry;
-  const path = found ? disk.at(found.path) : disk.explainAbsence(name);
-  const error = typeof path === 'string' ? undefined : path;
+  const source = sourceFor(entry, disk);
+  const isFile = typeof source === 'string';
+  const shown = found?.shown ?? name;
+  const path = isFile ? source : source === MISSING && disk.placeFor(name);
   return {
     line,
     expected,
-    name: typeof path === 'string' ? path : name,
-    shown: found?.shown ?? name,
+    name: isFile ? source : name,
+    shown,
+    path: path ? pathToReport(path, shown, settings) : undefined,
     isGnu,
     isRegular: found?.isRegular,
-    error,
+    error: isFile ? undefined : source,
   };
 }
 
@@ -41,8 +63,10 @@ async function* itemsOf(
   function itemOfEntry(entry: Entry): Item {
     tally.entries++;
     if (entry.isGnu) tally.gnuEntries++;
-    const item = checkFor(entry, disk);
-    return entry.ifInputIsEmpty ? { ...item, orElse: checkFor(entry.ifInputIsEmpty, disk) } : item;
+    const item = checkFor(entry, disk, settings);
+    return entry.ifInputIsEmpty
+      ? { ...item, orElse: checkFor(entry.ifInputIsEmpty, disk, settings) }
+      : item;
   }
 
   function itemFor(finding: Resolved): Item | undefined {
@@ -107,7 +131,8 @@ async function checkOneList(
  */
 function isFolder(folder: ByteString): boolean {
   try {
-    statSync(pathOf(folder && `${folder}/`));
+    // The slash makes a file give ENOTDIR, except on Windows, where Node removes it.
+    if (!statSync(pathOf(folder && `${folder}/`)).isDirectory()) throw new Error('Not a directory');
     return true;
   } catch (error) {
     printFileError(folder, error);

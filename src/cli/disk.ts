@@ -42,11 +42,17 @@ const OUTSIDE_ROOT = new Error(
   'The name leads out of --root. Run the command from that folder, or remove the first folders with --strip-components',
 );
 
+/**
+ * A path's first folder, with the separators around it. A backslash that follows a slash belongs to
+ * the next name, as in `top/\a`.
+ */
+const FIRST_FOLDER = /^[\\/]*[^\\/]*(?:\/+|[\\/]*)/;
+
 /** What is left of a name without its first folders. As in tar, `.` counts and a leading slash does not. */
 export function stripFolders(name: ByteString, count: number): ByteString {
   let rest = name;
-  for (let n = 0; n < count && rest !== ''; n++) rest = rest.replace(/^[\\/]*[^\\/]*[\\/]*/, '');
-  return rest === '-' && count > 0 ? './-' : rest;
+  for (let n = 0; n < count && rest !== ''; n++) rest = rest.replace(FIRST_FOLDER, '');
+  return rest;
 }
 
 export type DiskOptions = Pick<Settings, 'root' | 'strict' | 'stripComponents'>;
@@ -63,13 +69,14 @@ export class Disk implements Folder, Files {
     private readonly list: ByteString,
     private readonly options: DiskOptions,
   ) {
-    this.base = options.root?.replace(/\/?$/, '/') ?? '';
+    // What --strip-components leaves is always a relative path, even if it starts with a backslash.
+    this.base = options.root?.replace(/\/?$/, '/') ?? (options.stripComponents ? './' : '');
     this.locator = new Locator(this, options.strict);
   }
 
-  /** The name by which the file is opened. */
+  /** The name by which the file is opened. It is never `-`, which would be standard input. */
   at(path: ByteString): ByteString {
-    return path === '-' ? path : this.base + path;
+    return this.base + path === '-' ? './-' : this.base + path;
   }
 
   /** Whether the list lies in the folder in which its names are looked up. */
@@ -88,12 +95,20 @@ export class Disk implements Folder, Files {
    * is opened.
    */
   explainAbsence(name: ByteString): Error | ByteString {
-    const { root, stripComponents = 0 } = this.options;
+    const { stripComponents = 0 } = this.options;
     const path = stripFolders(name, stripComponents);
     if (path === '' && stripComponents > 0) return NOTHING_LEFT;
-    if (root !== undefined && isRooted(path)) return MISSING;
+    const place = this.placeFor(name);
+    if (place === undefined) return MISSING;
     if (this.leavesRoot(this.findAnywhere(name)?.path ?? path)) return OUTSIDE_ROOT;
-    return kindOf(this.base + path) === 'missing' ? MISSING : this.at(path);
+    return kindOf(place) === 'missing' ? MISSING : place;
+  }
+
+  /** Where a file that was not found should be. That is unknown for another machine's path. */
+  placeFor(name: ByteString): ByteString | undefined {
+    const { root, stripComponents = 0 } = this.options;
+    if (root !== undefined && !stripComponents && isRooted(name)) return undefined;
+    return this.at(stripFolders(name, stripComponents));
   }
 
   private findAnywhere(name: ByteString): Located | undefined {

@@ -12,6 +12,7 @@ import {
   outcomeOfError,
   printJsonOutcome,
   printOutcome,
+  printPath,
   printVerdict,
 } from './results.js';
 import type { Settings } from './settings.js';
@@ -92,5 +93,6 @@ export class ListReport {
   private printUnreadable(item: Item, error: Error): void {
     printFileError(item.shown, error);
     if (!this.settings.json) printOutcome(item, outcomeOfError(error), this.settings);
+    printPath(item, 'looked for', this.settings);
   }
 }

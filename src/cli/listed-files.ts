@@ -1,30 +1,10 @@
 // The files that lists name, for finding those that they do not name.
-import { lstatSync } from 'node:fs';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import type { Target } from './digests.js';
-import { pathOf, realNameOf } from './names.js';
+import { asOnDisk } from './letter-case.js';
+import { realNameIfAny } from './names.js';
 import type { Settings } from './settings.js';
 import { targetsOf } from './walk.js';
-import { withSlashes } from './windows.js';
-
-/** On these systems, a name can open a file that is spelled in another way. */
-const IGNORES_SPELLING = process.platform === 'win32' || process.platform === 'darwin';
-
-function realPathIfAny(path: ByteString): ByteString {
-  try {
-    return realNameOf(path);
-  } catch {
-    return path;
-  }
-}
-
-function asOnDisk(path: ByteString): ByteString {
-  try {
-    return lstatSync(pathOf(path)).isSymbolicLink() ? path : realNameOf(path);
-  } catch {
-    return path;
-  }
-}
 
 export class ListedFiles {
   private readonly keys = new Set<string>();
@@ -39,7 +19,7 @@ export class ListedFiles {
   /** A list cannot name itself, so it counts as listed. If it is a link, so does its target. */
   addList(list: ByteString): void {
     this.add(list);
-    this.add(realPathIfAny(list));
+    this.add(realNameIfAny(list));
   }
 
   /**
@@ -71,7 +51,7 @@ export class ListedFiles {
    * resolved. The last name is not, since a link counts as a file of its own.
    */
   private keyOf(written: ByteString, isFromWalk = false): string {
-    const path = IGNORES_SPELLING && !isFromWalk ? withSlashes(asOnDisk(written)) : written;
+    const path = isFromWalk ? written : asOnDisk(written);
     const nameAt = path.lastIndexOf('/') + 1;
     // Unlike `+`, `join` copies the name, so that the key does not keep the list's text in memory.
     return [this.idOfFolder(path.slice(0, nameAt)), path.slice(nameAt)].join('/');
@@ -80,7 +60,7 @@ export class ListedFiles {
   private idOfFolder(spelling: ByteString): number {
     let id = this.idsBySpelling.get(spelling);
     if (id !== undefined) return id;
-    const real = realPathIfAny(spelling);
+    const real = realNameIfAny(spelling);
     id = this.folderIds.get(real) ?? this.folderIds.size;
     this.folderIds.set(real, id);
     this.idsBySpelling.set(spelling, id);

@@ -17,6 +17,15 @@ export const folderOf = (path: ByteString): ByteString => path.slice(0, -baseNam
 export const realNameOf = (path: ByteString): ByteString =>
   realPathOf(pathOf(path || '.')).toString('latin1');
 
+/** Returns the name itself if it has no real path, as that of a missing file has not. */
+export function realNameIfAny(path: ByteString): ByteString {
+  try {
+    return realNameOf(path);
+  } catch {
+    return path;
+  }
+}
+
 /** An empty name stands for the working folder. */
 export const isSameFolder = (first: ByteString, second: ByteString): boolean =>
   isSameFile(pathOf(first || '.'), pathOf(second || '.'));

@@ -23,7 +23,8 @@ function hasInput(): boolean | 'perhaps' {
 /** A bare digest in NAME.md5 means the file beside the list, unless a root says where files are. */
 function bareNameOf(list: ByteString, root: ByteString | undefined): ByteString | undefined {
   const beside = /.\.md5$/is.test(list) ? list.slice(0, -'.md5'.length) : undefined;
-  return beside && root !== undefined ? baseName(beside) : beside;
+  const name = beside && root !== undefined ? baseName(beside) : beside;
+  return name === '-' ? './-' : name;
 }
 
 export async function* readList(

@@ -4,13 +4,16 @@ import { escapeName } from '../checksum-files/text/paths.js';
 import { partCountOf } from '../core/digest-text.js';
 import type { Verdict } from '../parts/verify.js';
 import type { Target } from './digests.js';
-import { holdsControls, quoteName } from './names.js';
+import { differInCase } from './letter-case.js';
+import { holdsControls, quoteName, textOfName } from './names.js';
 import { print, printError, printJson, reasonFor } from './output.js';
 import type { Settings } from './settings.js';
 import { isTerminal } from './standard-streams.js';
 
 export interface Check extends Target {
   readonly shown: ByteString;
+  /** Where the file is, or should be, if `shown` does not say so. */
+  readonly path?: ByteString | undefined;
   readonly expected: string;
   /**
    * Whether `md5sum` would check this same file. If so, the printed line has to match `md5sum`'s.
@@ -40,16 +43,22 @@ interface FileOutcome {
   readonly error?: unknown;
 }
 
-type Subject = Pick<Check, 'shown' | 'isGnu'> & { readonly expected?: string };
+type Subject = Pick<Check, 'shown' | 'path' | 'isGnu'> & { readonly expected?: string };
 
 export const outcomeOfError = (error: NodeJS.ErrnoException): FileOutcome => ({
   status: error.code === 'ENOENT' || error.code === 'ENOTDIR' ? 'missing' : 'unreadable',
   error,
 });
 
-export function printJsonOutcome({ shown, expected }: Subject, outcome: FileOutcome): void {
+export function printJsonOutcome({ shown, path, expected }: Subject, outcome: FileOutcome): void {
   const { status, md5, error } = outcome;
-  printJson(shown, { status, expected, md5, error: error ? reasonFor(error) : undefined });
+  printJson(shown, {
+    path: path && textOfName(path),
+    status,
+    expected,
+    md5,
+    error: error ? reasonFor(error) : undefined,
+  });
 }
 
 export function printOutcome(subject: Subject, outcome: FileOutcome, settings: Settings): void {
@@ -67,6 +76,15 @@ export function printOutcome(subject: Subject, outcome: FileOutcome, settings: S
   const isAsGnu = isGnu && (strict || isOk);
   const isUnsafe = (!isAsGnu || isTerminal(1)) && holdsControls(escaped);
   print(`${isUnsafe ? quoteName(shown) : escaped}: ${WORDS[outcome.status]}\n`);
+}
+
+/**
+ * Names the file that a failed check was about. The listed name may be that of the intact original,
+ * which someone might otherwise replace with the damaged copy.
+ */
+export function printPath({ shown, path }: Subject, verb: string, { verbosity }: Settings): void {
+  if (path !== undefined && verbosity !== 'status')
+    printError(`${quoteName(shown)}: the file that was ${verb} is ${quoteName(path)}`);
 }
 
 function describeSize(bytes: number): string {
@@ -94,8 +112,12 @@ export function printVerdict(
 ): void {
   const { verbosity, partSize } = settings;
   printOutcome(check, { status: matches ? 'ok' : 'mismatch', md5 }, settings);
+  // An audit passes a file that was renamed to another letter case, but does not hide the rename.
+  const { shown, path } = check;
+  if (!matches || (settings.audit.length > 0 && path && differInCase(shown, path)))
+    printPath(check, 'read', settings);
   const count = search ? partCountOf(check.expected) : 0;
   if (search && count > 1 && verbosity !== 'status' && !(matches && verbosity === 'quiet')) {
-    printError(`${quoteName(check.shown)}: ${describeSearch(search, count, partSize)}`);
+    printError(`${quoteName(shown)}: ${describeSearch(search, count, partSize)}`);
   }
 }

@@ -29,7 +29,7 @@ test('an added file fails the audit, after the checks, and passes plain -c', () 
 test('the spelling of entries and of the folder does not count', () => {
   const tree = treeIn(folder, FILES);
   symlinkSync('top', tree.at('alias'));
-  tree.write('odd', listOf(`${tree.cwd}/alias/sub/../a`, 'TOP\\sub\\B'));
+  tree.write('odd', listOf(`${tree.cwd}/alias/sub/../a`, 'top\\sub\\b'));
   for (const spelling of ['./top/', 'alias', `${tree.cwd}/top/sub/..`])
     expect(tree.run(['-c', '--quiet', 'odd', '--audit', spelling])).toEqual({
       status: 0,

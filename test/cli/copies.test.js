@@ -1,7 +1,7 @@
 // Checking a copy of what was listed: --root and --strip-components.
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { treeIn } from '../support/command.js';
+import { jsonLines, treeIn } from '../support/command.js';
 import { ABC, reference } from '../support/reference.js';
 import { scratchFolder } from '../support/system.js';
 
@@ -96,4 +96,64 @@ test('a root that is the working folder changes nothing, however it is spelled',
   expect(tree.run('-c --root scripts lists/sums').stderr).toContain('Run the command from that');
   tree.write('data/a', 'abd');
   expect(check('.')).toMatchObject({ status: 1, stdout: '../data/a: FAILED\n' });
+});
+
+test('a failure names the file in the copy, on standard error and in JSON', () => {
+  const list = listOf('photos/cat', 'photos/dog', 'photos/gone');
+  const tree = treeIn(folder, { 'photos/cat': 'abc', 'b/cat': 'other', 'b/dog': 'abc', list });
+  const args = '-c list --root b --strip-components 1';
+  const { stdout, stderr } = tree.run(args);
+  expect(stdout).toBe('photos/cat: FAILED\nphotos/dog: OK\nphotos/gone: FAILED open or read\n');
+  expect(stderr.match(/.* the file that .*/g)).toEqual([
+    'md5-turbo: photos/cat: the file that was read is b/cat',
+    'md5-turbo: photos/gone: the file that was looked for is b/gone',
+  ]);
+  expect(jsonLines(tree.run(`${args} --json`).stdout)).toMatchObject([
+    { file: 'photos/cat', path: 'b/cat', status: 'mismatch', md5: OTHER },
+    { file: 'photos/dog', path: 'b/dog', status: 'ok' },
+    { file: 'photos/gone', path: 'b/gone', status: 'missing' },
+  ]);
+  expect(tree.run(`${args} --status`).stderr).not.toContain('the file that');
+});
+
+test.each([
+  ['a', [], undefined],
+  ['a', ['--root', '.'], undefined],
+  ['a', ['--root', 'caf\xe9/'], 'caf\udce9/a'],
+  ['/srv/d/a', ['--root', 'd'], 'd/a'],
+  ['d\\a', [], 'd/a'],
+  ['D/A', [], 'd/a'],
+])('%s with the flags %j has the path %s', (name, flags, path) => {
+  const tree = treeIn(folder, { a: 'abc', 'caf\xe9/a': 'abc', 'd/a': 'abc', list: listOf(name) });
+  const { stdout, stderr } = tree.run(['-c', '--json', 'list', ...flags]);
+  expect([jsonLines(stdout), stderr]).toEqual([
+    [{ file: name, path, status: 'ok', expected: ABC, md5: ABC }],
+    '',
+  ]);
+});
+
+test.each([
+  [listOf('/srv/d/-'), '--root d list'],
+  [listOf('/srv/d/-', '/srv/d/x'), '--root d list'],
+  [listOf('top/-'), '--root d --strip-components 1 list'],
+  [listOf('top/-'), '--strip-components 1 list'],
+  [listOf('%2d'), 'list'],
+  [`${ABC}\n`, '--root d -- -.md5'],
+])('the list %j with %s means a file called -, and not standard input', (list, args) => {
+  const tree = treeIn(folder, { '-': 'abc', 'd/-': 'abc', 'd/x': 'abc', list, '-.md5': list });
+  expect(tree.run(`-c ${args}`, { input: 'other' }).status).toBe(0);
+  for (const name of ['-', 'd/-']) tree.write(name, 'other');
+  expect(tree.run(`-c ${args}`, { input: 'abc' }).status).toBe(1);
+});
+
+test.each([
+  ['top/\\a', 1, '\\a'],
+  ['top/\\sub/a', 1, '\\sub/a'],
+  ['top/\\sub/\\\\a', 2, '\\\\a'],
+  ['top\\\\a', 1, 'a'],
+])('%s without %i folders is %s', (name, count, rest) => {
+  const twins = { a: 'other', 'sub/a': 'other' };
+  const tree = treeIn(folder, { ...twins, [rest]: 'abc', list: listOf(name) });
+  for (const root of ['', ' --root .'])
+    expect(tree.run(`-c list --strip-components ${count}${root}`).stdout).toBe(`${name}: OK\n`);
 });
