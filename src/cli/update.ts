@@ -5,31 +5,34 @@ import { Disk } from './disk.js';
 import { printDigests, sizesOf } from './hash.js';
 import { ListFile } from './list-file.js';
 import { ListedFiles } from './listed-files.js';
-import { folderOf } from './names.js';
-import { printFileError } from './output.js';
+import { folderOf, isSameFolder, quoteName } from './names.js';
+import { printError, printFileError } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { readList } from './read-list.js';
 import type { Settings } from './settings.js';
 import { otherThanOpenFile } from './walk.js';
+import { WrongFolder } from './wrong-folder.js';
 
-/** Finds the list's files as `-c` does. */
-async function filesNamedBy(list: ByteString, settings: Settings): Promise<ListedFiles> {
+/** Finds the list's files as `-c` does. In the wrong folder, it says so and resolves to undefined. */
+async function filesNamedBy(
+  list: ByteString,
+  settings: Settings,
+): Promise<ListedFiles | undefined> {
   const listed = new ListedFiles();
-  const disk = new Disk(list, {});
-  let hasFoundFile = false;
-  let firstName: ByteString | undefined;
-  for await (const findings of readList(list, disk, settings)) {
-    for (const { name, found } of findings.filter((finding) => finding.kind === 'entry')) {
-      firstName ??= name;
-      hasFoundFile ||= found !== undefined;
-      if (found && found.path !== '-') listed.add(found.path);
+  const wrongFolder = new WrongFolder(list, settings.files);
+  for await (const findings of readList(list, new Disk(list, {}), settings)) {
+    for (const entry of findings.filter((finding) => finding.kind === 'entry')) {
+      wrongFolder.add(entry);
+      if (entry.found && entry.found.path !== '-') listed.add(entry.found.path);
     }
   }
-  // If the list's names start from its own folder and we are elsewhere, every file would be added a
-  // second time under another name.
-  if (!hasFoundFile && firstName && new Disk(list, { root: folderOf(list) || '.' }).has(firstName))
-    throw new Error("Its names start from the list's own folder. Run --update there");
-  return listed;
+  const folder = await wrongFolder.rightFolder();
+  if (folder === undefined) return listed;
+  const which = isSameFolder(folder, folderOf(list)) ? "the list's own folder" : 'another folder';
+  printError(
+    `${quoteName(list)}: Its names start from ${which}. Run --update in ${quoteName(folder)}`,
+  );
+  return undefined;
 }
 
 async function extend(list: ByteString, settings: Settings): Promise<boolean> {
@@ -37,11 +40,14 @@ async function extend(list: ByteString, settings: Settings): Promise<boolean> {
     throw new Error('The output goes to the list too, so each line would be added twice');
   const file = new ListFile(list, settings);
   const listed = await filesNamedBy(list, settings);
+  if (!listed) return false;
   const isNotTheList = otherThanOpenFile(file.fd, list);
-  async function* newFiles(onProgress?: (count: number) => void): AsyncGenerator<Target[]> {
+  const newFiles = async function* (
+    onProgress?: (count: number) => void,
+  ): AsyncGenerator<Target[]> {
     for await (const group of listed.unlisted(settings, onProgress))
       yield group.filter(isNotTheList);
-  }
+  };
   const bar = new ProgressBar(true, () => sizesOf(newFiles()));
   let allRead = true;
   try {

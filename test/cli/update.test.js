@@ -1,5 +1,5 @@
 // --update
-import { symlinkSync } from 'node:fs';
+import { realpathSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { jsonLines, treeIn } from '../support/command.js';
 import { ABC } from '../support/reference.js';
@@ -71,4 +71,47 @@ test('a list whose names start from its own folder, or that takes the output, is
   expect(tree.run('--update d/list -r d').stderr).toContain("the list's own folder");
   expect(tree.run('--update list d/a', { redirect: '>> list' }).stderr).toContain('added twice');
   expect([tree.read('d/list'), tree.read('list')]).toEqual([listOf('a'), '']);
+});
+
+const FILES = { 'top/p/a': 'abc', 'top/p/sub/b': 'abc', 'top/p/new': '', 'top/q/c': 'abc' };
+
+test.each([
+  ['the listed folder', 'top/p', '-r', 'top/p/list', ['p/a', 'p/sub/b'], 'top'],
+  ['a subfolder', 'top/p/sub', '-r', 'list', ['./q/c', './p/gone', './p/sub/b'], 'top'],
+  ['the listed folder, for one file', 'top/p', 'new', 'top/p/list', ['p/a'], 'top'],
+  ['a folder with a namesake', 'top/p', '-r', 'top/list', ['a', 'p/sub/b'], 'top'],
+  ['a sibling', 'top/q', '-r ../p', 'top/p/list', ['p/a'], 'top'],
+  ['a folder above', '.', '-r top', 'top/p/list', ['p/gone', 'p/a'], 'top'],
+  ["a folder above the list's", 'top', '-r p', 'top/p/list', ['gone', 'sub/b'], 'top/p'],
+  ['a link to the listed folder', 'links/alias', '-r', 'top/p/list', ['alias/a'], 'links'],
+])('a run in %s is refused, and the right folder is named', (_, from, args, list, names, right) => {
+  const tree = treeIn(folder, {
+    ...FILES,
+    'top/a': 'abc',
+    'links/x': '',
+    [list]: listOf(...names),
+  });
+  symlinkSync('../top/p', tree.at('links/alias'));
+  const cwd = `${tree.cwd}/${from}`;
+  const words = [...args.split(' '), '--update', `${tree.cwd}/${list}`];
+  expect(tree.run(words, { cwd, env: { PWD: cwd } })).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining(`Run --update in ${realpathSync(tree.at(right))}/\n`),
+  });
+  expect(tree.read(list)).toBe(listOf(...names));
+});
+
+test.each([
+  ['every listed file is gone', ['gone', 'p/gone'], { 'p/new': 'abc' }],
+  ['the files were moved into a subfolder', ['a'], { 'p/2026/a': 'abc' }],
+  ['the folder above has a copy of a deleted file', ['a'], { a: 'abc', 'p/new': 'abc' }],
+  ['a file left a subfolder of the same name', ['p/a', 'b'], { 'p/a': 'abc', 'p/b': 'abc' }],
+  ['a new file is named like one in such a subfolder', ['p/a'], { 'p/a': 'other' }],
+  ['the list lies in a backup', ['b', 'a'], { 'p/b': 'abc', 'p/l/a': 'abc', 'p/l/b': 'abc' }],
+])('a run in the right folder adds its files although %s', (_, names, files) => {
+  const tree = treeIn(folder, { ...files, 'p/l/list': listOf(...names) });
+  const { status, stdout } = tree.run('-r --update l/list', { cwd: `${tree.cwd}/p` });
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^\w{32} {2}\.\//)]);
+  expect(tree.read('p/l/list')).toBe(listOf(...names) + stdout);
 });
