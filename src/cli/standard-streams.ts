@@ -53,7 +53,8 @@ const terminals: boolean[] = [];
 
 export function isTerminal(fd: 1 | 2): boolean {
   // `fstat` comes first, so that a run in a script need not create `process.stdout`, which is slow.
-  terminals[fd] ??= Boolean(statOfStream(fd)?.isCharacterDevice() && streamOf(fd).isTTY);
+  // On Windows, libuv before 1.45 gives no status for a console.
+  terminals[fd] ??= statOfStream(fd)?.isCharacterDevice() !== false && Boolean(streamOf(fd).isTTY);
   return terminals[fd];
 }
 
