@@ -28,7 +28,7 @@ const baselineOn = (args: () => string[]): Contestants =>
       }
     : {};
 
-function once<T>(make: () => T): () => T {
+export function once<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => {
     made ??= make();
