@@ -32,11 +32,15 @@ function openChannel(Channel: typeof MessageChannel): (run: () => void) => void 
   // delivers all the messages of one port in a single task, which would not yield.
   const isKept = !('unref' in port1 || 'Deno' in globals());
   const waiting: (() => void)[] = [];
-  port1.onmessage = (): void => {
+  const onMessage = (): void => {
     if (!isKept) close();
     workingChannel = Channel;
     waiting.shift()?.();
   };
+  // For `onmessage`, Node 24 builds a `MessageEvent`, and loads its whole HTTP client to do so.
+  const emitter = port1 as { on?(name: 'message', listener: () => void): unknown };
+  if (emitter.on) emitter.on('message', onMessage);
+  else port1.onmessage = onMessage;
   const post = (run: () => void): void => {
     waiting.push(run);
     port2.postMessage(0);
@@ -62,10 +66,29 @@ function postToSelf(run: () => void): 'reliable' | 'posted' | 'refused' {
 }
 
 /**
- * Runs `task` after the event loop has run. A channel is the main way, since tests do not fake it
- * and background tabs do not slow it down. Where it is not reliable, a timer races it.
+ * Returns a server's own `setImmediate`, which is better than a channel there. Node loads a dozen
+ * modules for its first channel, and Deno and Bun run no timers between two messages.
+ */
+function nativeImmediate(): Timer | undefined {
+  const host = globals();
+  const timer = host.setImmediate;
+  if (!isReal(timer)) return undefined;
+  // Polyfills, stubs and the mock of `node:test` lack the form that `util.promisify` looks for.
+  const isNative =
+    'Deno' in host || 'Bun' in host || Symbol.for('nodejs.util.promisify.custom') in timer;
+  return isNative && !isEdge() ? timer : undefined;
+}
+
+/**
+ * Runs `task` after the event loop has run. Without a native `setImmediate` it uses a channel, since
+ * tests do not fake that and background tabs do not slow it down. A timer races an unreliable one.
  */
 export function nextTask(task: () => void): void {
+  const immediate = chosenTimer ?? nativeImmediate();
+  if (immediate) {
+    immediate(task);
+    return;
+  }
   let hasRun = false;
   let timeout: ReturnType<typeof setTimeout> | undefined;
   const run = (): void => {
@@ -74,13 +97,6 @@ export function nextTask(task: () => void): void {
     if (timeout !== undefined) globals().clearTimeout?.(timeout);
     task();
   };
-  const host = globals();
-  // Deno and Bun deliver one message after another without running their timers in between.
-  const timer = chosenTimer ?? (('Deno' in host || 'Bun' in host) && host.setImmediate);
-  if (isReal(timer)) {
-    timer(run);
-    return;
-  }
   const delivery = postToSelf(run);
   if (delivery === 'reliable') return;
   if (typeof setTimeout === 'function' && isReal(setTimeout)) timeout = setTimeout(run);

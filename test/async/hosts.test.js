@@ -19,12 +19,27 @@ test.each([
     import { md5Stream } from 'md5-turbo';
     const hash = () => md5Stream([new Uint8Array(${zeros.length})]);
     const real = MessageChannel;
+    delete globalThis.setImmediate;
     const digests = [await hash()];
     globalThis.MessageChannel = ${stub};
     digests.push(await hash());
     globalThis.MessageChannel = real;
     console.log(JSON.stringify([...digests, await hash()]));`);
   expect(digests).toEqual(new Array(3).fill(reference(zeros)));
+});
+
+test.each([
+  ['is mocked by node:test', "(await import('node:test')).mock.timers.enable()"],
+  ['runs its callback at once', 'globalThis.setImmediate = (run) => run()'],
+  ['does nothing', 'globalThis.setImmediate = () => {}'],
+])('a setImmediate that %s is done without', (_, replace) => {
+  const script = `import { md5Stream } from 'md5-turbo';
+    let hasYielded = false;
+    setTimeout(() => { hasYielded = true; });
+    ${replace};
+    const digest = await md5Stream([new Uint8Array(${zeros.length})]);
+    console.log(JSON.stringify([digest, hasYielded]));`;
+  expect(runScript(script, { timeout: 60_000 })).toEqual([reference(zeros), true]);
 });
 
 test('an engine without globalThis hashes', async () => {
