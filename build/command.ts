@@ -5,19 +5,13 @@ import { build } from 'esbuild';
 import { COMMON, withoutNodePrefix } from './bundle.js';
 import { embed, requireScriptFrom } from './embed.js';
 import { generatedModules } from './generated.js';
+import { lazyClass, lazyFunction, lazyNodeModules } from './lazy.js';
 import { MANIFEST } from './manifest.js';
 
 const kernelFromFile = (name: string): string =>
   `export default () => new WebAssembly.Module(require('fs').readFileSync(__dirname + '/wasm/${name}.wasm'));`;
 
-const lazyFunction = (name: string, from: string) => (): string =>
-  `export const ${name} = (...args) => require('${from}').${name}(...args);`;
-
-const lazyClass = (name: string, from: string) => (): string =>
-  `export function ${name}(...args) { return new (require('${from}').${name})(...args); }`;
-
 const onFirstUse = generatedModules({
-  'node:worker_threads': lazyClass('Worker', 'worker_threads'),
   './formats/choose.js': lazyFunction('chooseFormat', './cjs/formats.js'),
   './gnu-columns.js': lazyFunction('withoutGnuColumns', './cjs/formats.js'),
   './resolve/accounting.js': lazyClass('Accounting', './cjs/formats.js'),
@@ -36,6 +30,7 @@ export async function buildCommand(): Promise<void> {
     banner: { js: '#!/usr/bin/env node' },
     plugins: [
       onFirstUse,
+      lazyNodeModules,
       embed({ kernel: kernelFromFile, script: requireScriptFrom('./cjs') }),
       withoutNodePrefix,
     ],

@@ -5,6 +5,7 @@ import { embed, KERNELS, requireScriptFrom, WORKERS, workerScript } from './embe
 import { ENTRIES } from './entries.js';
 import { generatedEntry, generatedModules } from './generated.js';
 import { importLayers, LAYERS, type Layer } from './layers.js';
+import { lazyNodeModules } from './lazy.js';
 import { writeJson, writeText } from './manifest.js';
 import { callableModuleRoot, commonJsRoot } from './roots.js';
 
@@ -14,6 +15,8 @@ interface Variant {
   readonly format: 'esm' | 'cjs';
   readonly target: string;
   readonly plugins: Plugin[];
+  /** These come before `plugins`, for the Node entry point only. */
+  readonly nodePlugins?: Plugin[];
   /** Only the builds that Node loads have source maps. The others' would add a tenth to the package. */
   readonly hasSourceMaps?: boolean;
   readonly pathOf?: (layer: Layer) => string;
@@ -39,6 +42,7 @@ function write(
   contents: string,
   layers: Layer[],
 ): Promise<unknown> {
+  const nodePlugins = (file === 'node' && variant.nodePlugins) || [];
   const { folder, format, target, plugins, pathOf = (layer) => `./${layer}.js` } = variant;
   return build({
     ...COMMON,
@@ -51,7 +55,7 @@ function write(
     sourcemap: variant.hasSourceMaps ?? false,
     sourcesContent: false,
     outfile: `dist/${folder}/${file}.js`,
-    plugins: [importLayers(layers, pathOf), ...plugins],
+    plugins: [importLayers(layers, pathOf), ...nodePlugins, ...plugins],
   });
 }
 
@@ -105,6 +109,7 @@ async function buildCommonJs(): Promise<void> {
     format: 'cjs',
     target: OLD_TARGET,
     plugins,
+    nodePlugins: [lazyNodeModules],
     hasSourceMaps: true,
   };
   await writeSharedLayers(variant);
