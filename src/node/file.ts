@@ -12,7 +12,7 @@ import type { Digest, Format } from '../core/format.js';
 import { digestState, feed } from '../core/running.js';
 import { copyState, type State } from '../core/state.js';
 import { checkNoBareRange, rangeOption } from '../sources/reader.js';
-import { closeQuietly } from './descriptor.js';
+import { closeQuietly, newReadBuffer } from './descriptor.js';
 import { FileReader, type OpenedFile } from './file-reader.js';
 import { addPathToError, OpenFile } from './open-file.js';
 import { checkPath, type Path, withAbsolutePath } from './path.js';
@@ -24,6 +24,11 @@ export type FileSyncOptions<F extends Format = Format> = FileOptions<F>;
 export type TaskSource = string | Uint8Array | number | OpenedFile;
 
 const SYNC_BUFFER_SIZE = 2 ** 16;
+/**
+ * All synchronous calls share this buffer. Each read is hashed before any of the caller's code runs,
+ * so `onProgress` may call `md5FileSync` again.
+ */
+let syncBuffer: Uint8Array | undefined;
 
 async function hashFile(
   call: Call,
@@ -73,7 +78,8 @@ export function md5File<F extends Format>(
 }
 
 function pumpSync(file: OpenFile, state: State, onProgress?: ProgressCallback): void {
-  const buffer = Buffer.allocUnsafe(SYNC_BUFFER_SIZE);
+  syncBuffer ??= newReadBuffer(SYNC_BUFFER_SIZE);
+  const buffer = syncBuffer;
   while (!file.ended) {
     const count = readSync(file.fd, buffer, 0, ...file.nextRead(buffer));
     const bytes = file.afterRead(buffer.subarray(0, count), buffer.length);

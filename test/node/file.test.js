@@ -15,6 +15,12 @@ const abc = folder.write('é abc', 'abc');
 
 afterEach(() => expect(openFilesUnder(folder.path)).toBe(0));
 
+test('onProgress may call md5FileSync while md5FileSync runs', () => {
+  const inner = new Set();
+  const onProgress = () => inner.add(md5FileSync(abc));
+  expect([md5FileSync(path, { onProgress }), ...inner]).toEqual([reference(bytes), ABC]);
+});
+
 describe.each([
   ['md5File', md5File],
   ['md5FileSync', async (...args) => md5FileSync(...args)],
