@@ -74,8 +74,7 @@ function hashSome(
   batch: FileBatch,
   outcomes: BatchResult['outcomes'],
 ): number {
-  const contents: Uint8Array[] = [];
-  const indexes: number[] = [];
+  const read: { index: number; content: Uint8Array }[] = [];
   let filled = 0;
   do {
     const index = outcomes.length;
@@ -84,16 +83,18 @@ function hashSome(
     outcomes.push(typeof content === 'number' ? content : '');
     if (typeof content === 'number') continue;
     turn.spend(content.length);
-    contents.push(content);
-    indexes.push(index);
+    read.push({ index, content });
     filled += content.length;
   } while (
     outcomes.length < batch.sources.length &&
     filled + SMALL_FILE <= BATCH_BYTES &&
     !turn.isOver
   );
+  // The longest go first, so that the short ones fill the other lanes meanwhile.
+  read.sort((a, b) => b.content.length - a.content.length);
+  const contents = read.map(({ content }) => content);
   digestEach(contents, false, batch.format).forEach((digest, n) => {
-    outcomes[indexes[n]] = digest;
+    outcomes[read[n].index] = digest;
   });
   return filled;
 }
