@@ -2,13 +2,9 @@ import { Call } from '../async/call.js';
 import { hashInGroups, type Inputs, type Result } from '../async/each.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
 import { FileListHasher, sizeOfFile } from '../node/file-list.js';
-import { setYieldTimer } from '../scheduler/next-task.js';
 import { sourceOf } from './names.js';
 import type { ProgressBar } from './progress-bar.js';
 import type { DigestFormat, Settings } from './settings.js';
-
-// The command yields with `setImmediate`, since a message channel would add a tenth to a short run.
-setYieldTimer(setImmediate);
 
 export interface Target {
   readonly name: ByteString;
