@@ -73,7 +73,8 @@ export class Descriptor {
 
   /**
    * Opens the path: synchronously if `blocks` is set, and otherwise on the thread pool. With
-   * `waitsForWriter`, opening a named pipe waits until that pipe has a writer.
+   * `waitsForWriter`, opening a named pipe waits until that pipe has a writer. If another process
+   * has a lease on the file, as Samba takes, the pool tries again until the lease is given up.
    */
   open(path: string | Buffer, blocks: boolean, waitsForWriter: boolean): Promise<number> {
     const flags = constants.O_RDONLY | (waitsForWriter ? 0 : constants.O_NONBLOCK);
@@ -83,7 +84,11 @@ export class Descriptor {
     };
     return withDescriptor(() => {
       this.checkNotClosed();
-      if (blocks) return adopt(openSync(path, flags));
+      try {
+        if (blocks) return adopt(openSync(path, flags));
+      } catch (error) {
+        if (codeOf(error) !== 'EAGAIN') throw error;
+      }
       return this.callPool<number>((done) =>
         open(path, flags, (error, fd) => done(error, error ? fd : adopt(fd))),
       );
@@ -129,7 +134,7 @@ export class Descriptor {
       try {
         return await answer;
       } catch (error) {
-        // A terminal has no input yet, or another process left standard input non-blocking.
+        // A file is leased, a terminal has no input yet, or standard input was left non-blocking.
         if (codeOf(error) !== 'EAGAIN') throw error;
       } finally {
         this.pendingCall = undefined;

@@ -14,6 +14,7 @@ import { md5File, type TaskSource } from './file.js';
 import { FileReader } from './file-reader.js';
 import { isSpecial } from './open-file.js';
 import { type Path, withAbsolutePath } from './path.js';
+import { mayBeReplaced } from './same-file.js';
 import { type ThreadOptions, threadedFileHasher } from './threads.js';
 
 export interface FilePartsOptions<F extends Format = Format>
@@ -43,9 +44,10 @@ async function checkSized(
 
 /** Throws if the file has changed. Returns true if only reading it again can tell. */
 async function checkUnchanged(source: string | Buffer, before: Stats): Promise<boolean> {
-  const change = changeBetween(before, await fs.stat(source));
+  const after = await fs.stat(source);
+  const change = changeBetween(before, after);
   if (change === 'rewritten' || change === 'grown') throw changedError(source);
-  return change === 'unsure';
+  return change === 'unsure' || mayBeReplaced(source, before, after);
 }
 
 /**
@@ -66,8 +68,10 @@ export function verifiableFile(
       const before = await checkSized(source, signal);
       const sized = { source, size: before.size, hash };
       const result = await work(sized, false).catch(async (error) => {
-        if (error instanceof RangeError) await checkUnchanged(source, before);
-        throw error;
+        if (!(error instanceof RangeError)) throw error;
+        // A part lay beyond the end. The file may have its size and time back by now, as after `cp -p`.
+        const { size, ctimeMs } = await fs.stat(source);
+        throw size === before.size && ctimeMs === before.ctimeMs ? error : changedError(source);
       });
       const again = (await checkUnchanged(source, before)) && (await work(sized, true));
       if (again && JSON.stringify(again) !== JSON.stringify(result)) throw changedError(source);

@@ -1,7 +1,7 @@
 // Opens a path on the first read, and then reads it in the way that suits what it turns out to be.
 import { promises as fs } from 'node:fs';
 import type { ByteRange, Reader } from '../sources/reader.js';
-import type { FileVersion } from './changes.js';
+import type { Snapshot } from './changes.js';
 import { Descriptor } from './descriptor.js';
 import { addPathToError, type FileSource, isSpecial, OpenFile } from './open-file.js';
 import { canWatchPipes, PipeReader } from './pipe-reader.js';
@@ -12,7 +12,7 @@ export interface OpenedFile {
   readonly path: string | Uint8Array;
   readonly fd: number;
   /** Set if the code that gave the path has gone on, and may have changed the file since. */
-  readonly version: FileVersion | undefined;
+  readonly snapshot: Snapshot | undefined;
 }
 
 export class FileReader implements Reader {
@@ -63,7 +63,7 @@ export class FileReader implements Reader {
       opened?.fd ??
       (isPath ? await descriptor.open(source, this.mayBlock, waitsForWriter) : source);
     descriptor.checkNotClosed();
-    const file = new OpenFile(fd, source, this.range, opened?.version);
+    const file = new OpenFile(fd, source, this.range, opened?.snapshot);
     this.file = file;
     this.mayStall = !isPath || isSpecial(file.stats);
     const chunks = this.mayStall

@@ -1,10 +1,17 @@
 // The read position in an open file, and what follows if the file turns out to have changed.
 import type { Stats } from 'node:fs';
-import { fstatSync } from 'node:fs';
+import { fstatSync, readSync } from 'node:fs';
 import { digestState } from '../core/running.js';
 import type { State } from '../core/state.js';
 import { type ByteRange, checkWithin } from '../sources/reader.js';
-import { changeBetween, changedError, type FileVersion } from './changes.js';
+import {
+  type Change,
+  changeBetween,
+  changedError,
+  differsFrom,
+  type FileVersion,
+  type Snapshot,
+} from './changes.js';
 
 /** A path or a descriptor. A descriptor is read from its current position, and is left open. */
 export type FileSource = string | Buffer | number;
@@ -53,16 +60,16 @@ export class OpenFile {
   private isSecondPass = false;
   private readonly version: FileVersion;
 
-  /** `earlierVersion` is the one to hash, if the file was opened earlier and may have changed since. */
+  /** `snapshot` tells which version to hash, if the file was opened earlier and may have changed since. */
   constructor(
     readonly fd: number,
     private readonly source: FileSource,
     private range: ByteRange,
-    private readonly earlierVersion?: FileVersion,
+    private readonly snapshot?: Snapshot,
   ) {
     const { start, end } = range;
     this.stats = fstatSync(fd);
-    this.version = earlierVersion ?? this.stats;
+    this.version = snapshot ?? this.stats;
     this.size = this.stats.isFile() ? this.version.size : 0;
     const hasPositions = this.stats.isFile() || this.stats.isBlockDevice();
     this.isSeekable = hasPositions && typeof source !== 'number' && (this.size > 0 || start === 0);
@@ -84,13 +91,14 @@ export class OpenFile {
   /** Notes that a read gave these bytes, and returns those that lie in the range. */
   afterRead(bytes: Uint8Array, capacity = bytes.length): Uint8Array {
     const from = this.position;
-    const { start, end } = this.range;
     this.position += bytes.length;
+    if (this.snapshot) this.leaveOutAppended(from);
+    const { start, end } = this.range;
     // A short read that ends at the file's size counts as the last one. That saves the empty read.
     const isAtSize = this.isSeekable && this.position === this.size && bytes.length < capacity;
     if (bytes.length === 0) this.lastRead = 'empty';
     else if (this.position >= end || isAtSize) this.lastRead = 'short';
-    return from < start || this.position > end
+    return from < start || from + bytes.length > end
       ? bytes.subarray(Math.max(0, start - from), end - from)
       : bytes;
   }
@@ -126,16 +134,37 @@ export class OpenFile {
     return true;
   }
 
+  /** Ends the range at the snapshot's size, if the read at `from` has reached bytes added since. */
+  private leaveOutAppended(from: number): void {
+    const { size } = this;
+    // Some virtual files are longer than their size says, and those are read to their end.
+    if (from > size || this.position <= size || fstatSync(this.fd).size <= size) return;
+    this.range = { start: this.range.start, end: size };
+    this.position = size;
+  }
+
+  /**
+   * Whether a file that ended early was truncated and written again, as `cp -p` does. Files under
+   * /sys end early too, and so does standard input that was partly read before.
+   */
+  private wasRefilled(now: Stats, change: Change): boolean {
+    if (change === 'grown' || (this.isSeekable && now.ctimeMs !== this.version.ctimeMs))
+      return true;
+    return readSync(this.fd, new Uint8Array(1), 0, 1, this.isSeekable ? this.position : null) > 0;
+  }
+
   private endFirstPass(now: Stats | undefined): void {
     const change = now ? changeBetween(this.version, now) : 'none';
-    // A file that ended early and is longer now was truncated and written again. Files under /sys
-    // end early too, but their size stays as it was.
-    const wasCutShort = this.position < Math.min(this.size, this.range.end);
-    // A file that was opened earlier may have been replaced by longer content before the first read.
-    // A second pass would not show that.
-    const mayGrow = !wasCutShort && !this.earlierVersion;
-    if (change === 'rewritten' || (change === 'grown' && !mayGrow)) throw changedError(this.source);
-    this.needsSecondPass = this.isSeekable && change !== 'none' && !wasCutShort;
+    if (now && change !== 'none') {
+      const wasCutShort = this.position < Math.min(this.size, this.range.end);
+      if (
+        change === 'rewritten' ||
+        (wasCutShort && this.wasRefilled(now, change)) ||
+        (this.snapshot && differsFrom(this.snapshot, this.fd))
+      )
+        throw changedError(this.source);
+      this.needsSecondPass = this.isSeekable && !wasCutShort;
+    }
     checkWithin(this.range, this.position);
     if (this.isSeekable && this.range.end === Infinity && this.position === 0) this.total = 0;
   }

@@ -1,16 +1,18 @@
 // Hashes the files of a list that the caller's code produces, as a generator does. That code may
 // rewrite or delete a file as soon as it runs again. So each file is secured, by reading or opening
 // it, before the next path is asked for.
-import { constants, fstatSync, openSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import type { Call } from '../async/call.js';
 import type { CountBytes, Receiver } from '../async/each.js';
 import { digestEach } from '../batch/batches.js';
 import type { Digest, Format } from '../core/format.js';
 import { Semaphore } from '../scheduler/waiting.js';
-import { versionOf, wasChangedWithin } from './changes.js';
-import { closeQuietly, releaseDescriptor, withDescriptor } from './descriptor.js';
+import { ignore } from '../sources/reader.js';
+import { snapshotOf, wasChangedWithin } from './changes.js';
+import { Descriptor } from './descriptor.js';
 import type { FileListHasher } from './file-list.js';
 import type { OpenedFile } from './file-reader.js';
+import { addPathToError } from './open-file.js';
 import { BATCH_BYTES, FILE_COST, readSmallFile, SMALL_FILE } from './small-files.js';
 
 const MAX_OPEN_FILES = 64;
@@ -70,7 +72,7 @@ export class ProducedFiles<F extends Format> {
   }
 
   /**
-   * An open file survives being deleted or replaced, and its times show a later write. A file that
+   * An open file survives being deleted or replaced, and its snapshot shows a later write. A file that
    * was written moments ago is hashed to its end first, since its times might not show one.
    */
   private startLarge(path: string | Buffer, size: number, count: CountBytes): StartedFile<F> {
@@ -79,17 +81,19 @@ export class ProducedFiles<F extends Format> {
       secure = resolve;
     });
     const digest = this.openFiles.run(async () => {
-      const flags = constants.O_RDONLY | constants.O_NONBLOCK;
-      const fd = await withDescriptor(() => openSync(path, flags));
+      const descriptor = new Descriptor();
       try {
-        const version = versionOf(fstatSync(fd));
-        const isRecent = wasChangedWithin(RECENT_MS, version);
-        const file: OpenedFile = { path, fd, version: isRecent ? undefined : version };
-        if (!isRecent) secure();
+        const fd = await this.call.race(descriptor.open(path, true, false));
+        const stats = fstatSync(fd);
+        const snapshot = wasChangedWithin(RECENT_MS, stats) ? undefined : snapshotOf(fd, stats);
+        const file: OpenedFile = { path, fd, snapshot };
+        if (snapshot) secure();
         return await this.list.hashAlone(file, size, count);
+      } catch (error) {
+        this.call.check();
+        throw addPathToError(error, path);
       } finally {
-        closeQuietly(fd);
-        releaseDescriptor();
+        await descriptor.close(ignore);
       }
     });
     return { digest, secured: Promise.race([secured, digest]) };

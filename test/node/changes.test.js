@@ -7,6 +7,7 @@ import {
   chmodSync,
   openAsBlob,
   readFileSync,
+  renameSync,
   statSync,
   truncateSync,
   utimesSync,
@@ -15,7 +16,6 @@ import {
 import { md5Blob, md5Parts } from 'md5-turbo';
 import { md5File, md5FileParts, md5FileSync, md5Files, verifyFile } from 'md5-turbo/node';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { changeBetween } from '../../src/node/changes.ts';
 import { ABC, collect, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
 import { runScript, scratchFolder } from '../support/system.js';
 
@@ -184,10 +184,61 @@ describe.each([
   });
 });
 
-test('another file at the same path is a change, even with the same size and times', () => {
-  const version = { ino: 1, size: 3, mtimeMs: 5, ctimeMs: 5 };
-  expect(changeBetween(version, version)).toBe('none');
-  expect(changeBetween(version, { ...version, ino: 2 })).toBe('rewritten');
+test('another file at the same path is a change, even with the same size and time', async () => {
+  const [path, next] = [folder.write('replaced', bytes), folder.write('next', other)];
+  [path, next].forEach(backdate);
+  const onPart = vi.fn().mockImplementationOnce(() => renameSync(next, path));
+  await expect(md5FileParts(path, { partSize: MIB, onPart })).rejects.toHaveProperty(
+    'code',
+    'ERR_FILE_CHANGED',
+  );
+});
+
+describe('a file that gets its own bytes and time again, as from cp -p', () => {
+  /** The file is emptied at the first progress, and is whole again right after a read finds its end. */
+  const script = (call) => `import fs from 'node:fs';
+    import { syncBuiltinESMExports } from 'node:module';
+    const [path, hidesChange] = process.argv.slice(1);
+    const content = fs.readFileSync(path);
+    const { read, readSync, fstatSync } = fs;
+    const first = fs.statSync(path);
+    let stage = 'whole';
+    const onProgress = () => {
+      if (stage === 'whole') fs.truncateSync(path), (stage = 'empty');
+    };
+    const refill = (count) => {
+      if (count > 0 || stage !== 'empty') return count;
+      stage = 'refilled';
+      fs.writeFileSync(path, content);
+      fs.utimesSync(path, 1e9, 1e9);
+      return count;
+    };
+    fs.readSync = (...args) => refill(readSync(...args));
+    fs.read = (...args) => read(...args.slice(0, -1), (error, count) => args.at(-1)(error, refill(count)));
+    if (hidesChange) {
+      fs.fstatSync = (fd) => Object.assign(fstatSync(fd), { ctimeMs: first.ctimeMs });
+      Date.now = () => first.ctimeMs;
+    }
+    syncBuiltinESMExports();
+    const { md5File, md5FileSync, md5Files, md5FileParts } = await import('md5-turbo/node');
+    const outcome = await (async () => ${call})().catch((error) => error);
+    console.log(JSON.stringify([stage, outcome.code ?? outcome]));`;
+
+  test.each([
+    ['md5File(path, { onProgress })', ''],
+    ['md5File(path, { onProgress })', 'within one tick of the clock'],
+    [`md5File(path, { onProgress, end: ${5 * MIB} })`, ''],
+    ['md5FileSync(path, { onProgress })', ''],
+    ['(await md5Files([path], { onProgress }).next()).value.error', ''],
+    [`md5FileParts(path, { onProgress, partSize: ${MIB}, whole: true })`, ''],
+  ])('is an error for %s %s', (call, hidesChange) => {
+    const path = folder.write('copied-over', bytes);
+    backdate(path);
+    expect(runScript(script(call), { args: [path, hidesChange] })).toEqual([
+      'refilled',
+      'ERR_FILE_CHANGED',
+    ]);
+  });
 });
 
 test('a file that grows while its parts are hashed is an error', async () => {

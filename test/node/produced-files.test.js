@@ -1,5 +1,5 @@
 // Lists whose producer does something to each file once it has handed over the path.
-import { appendFileSync, renameSync, rmSync } from 'node:fs';
+import { appendFileSync, chmodSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { md5Files } from 'md5-turbo/node';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { ABC, collect, digestsOf, reference, sampleBytes, sleep } from '../support/reference.js';
@@ -8,6 +8,7 @@ import { openFilesUnder, run, scratchFolder } from '../support/system.js';
 
 const folder = scratchFolder();
 const LARGE = 2 ** 17 + 1;
+const backdate = (path) => utimesSync(path, 1e9, 1e9);
 const outcomesOf = async (results) =>
   (await collect(results)).map(({ digest, error }) => digest ?? error.code);
 
@@ -57,17 +58,38 @@ describe('files that were written earlier', () => {
     replaces: (name) => renameSync(folder.write('new', 'new'), folder.at(name)),
     rewrites: (name, size) => folder.write(name, sampleBytes(size, 999)),
     lengthens: (name, size) => folder.write(name, sampleBytes(size + 100, 999)),
+    'appends to': (name) => appendFileSync(folder.at(name), 'more'),
+    'changes the mode of': (name) => chmodSync(folder.at(name), 0o600),
+    'rewrites and backdates': (name, size) => backdate(folder.write(name, sampleBytes(size, 999))),
   };
   const allCases = Object.keys(ACTIONS).flatMap((action) =>
     [100_000, 20 * LARGE].flatMap((size) => [1, 2].map((threads) => [action, size, threads])),
   );
-  const cases = [...sampleOrAll(allCases, 3), ['lengthens', LARGE, 1]];
+  const cases = [
+    ...sampleOrAll(allCases, 3),
+    ...Object.keys(ACTIONS).map((action) => [action, LARGE, 1]),
+    // This size ends where a read ends.
+    ['appends to', 2 ** 20, 2],
+  ];
   const contentsOf = (size) => Array.from({ length: 20 }, (_, n) => sampleBytes(size, n + 1));
+
+  const LOG = sampleBytes(40 * LARGE);
 
   beforeAll(async () => {
     for (const each of cases)
-      for (const [n, bytes] of contentsOf(each[1]).entries()) folder.write(`${each}/${n}`, bytes);
+      for (const [n, bytes] of contentsOf(each[1]).entries())
+        backdate(folder.write(`${each}/${n}`, bytes));
+    folder.write('quiet.log', LOG);
     await sleep(2100);
+  });
+
+  test('a log that was quiet may grow while it is read, and is hashed as it was opened', async () => {
+    const path = folder.at('quiet.log');
+    const onProgress = () => appendFileSync(path, 'more');
+    function* paths() {
+      yield path;
+    }
+    expect(await outcomesOf(md5Files(paths(), { onProgress }))).toEqual([reference(LOG)]);
   });
 
   test.each(cases)('a generator that %s each of %i bytes, on %i threads', async (...each) => {
