@@ -1,82 +1,168 @@
-// The ways in which the working tree may differ from a release. The only good reason is that the old
-// result was wrong. An entry that matches no difference fails the tier.
+// The ways in which the working tree may differ from a release. An entry that matches no difference
+// fails the tier.
 //
-// An entry covers the scenarios of its `area` whose names match `scenarios`, but only those in which
-// the outside reference says that the release was wrong and the working tree is right. An entry
-// with `fields` covers a difference in those fields where no reference decides.
+// An entry excuses only its `fields`, in the scenarios of its `area` whose names match `scenarios`.
+// It applies where the outside reference says that the release was wrong, and that the working tree
+// is right or refuses. An entry with `when` applies instead where that function allows the change
+// from the old observation to the new. No entry excuses a result that was right and no longer is.
+
+const hasOneMoreMessage = (before, after) => after.messages === before.messages + 1;
+
 export const ACCEPTED_DIFFERENCES = [
   {
-    versions: ['1.1.0'],
-    area: 'resources',
-    scenarios: /md5FileParts/,
-    fields: ['callbackArguments'],
-    reason: 'onPart gets the index of the part as a second argument.',
+    versions: ['1.3.0'],
+    area: 'changing-files',
+    scenarios: /generator, writer=appends/,
+    fields: ['outcome'],
+    reason: "A generator's log that another process appended to gave ERR_FILE_CHANGED.",
   },
   {
-    versions: ['1.1.0'],
+    versions: ['1.2.0'],
     area: 'checksum-files',
-    scenarios: /^lines /,
-    reason:
-      'A line such as `Build: D` that is laid out like the entries around it counts as an entry. ' +
-      'It was taken for a label, so the list passed although that file was not checked.',
-  },
-  {
-    versions: ['1.1.0', '1.2.0'],
-    area: 'checksum-files',
-    scenarios: /^(CSV|TSV|JSON|YAML) \w+,\w+,/,
+    scenarios: /^two files/,
+    fields: ['entries', 'hasProblems', 'exit', 'output', 'messages'],
     reason: 'In a row with two files, one MD5 was passed over or was given to the wrong file.',
   },
   {
-    versions: ['1.1.0'],
-    area: 'checksum-files',
-    scenarios: /^extras in .*: intact/,
-    reason: 'An intact file failed, since its record had a second MD5 such as `md5_uncompressed`.',
-  },
-  {
-    versions: ['1.1.0', '1.2.0'],
+    versions: ['1.2.0'],
     area: 'command',
     scenarios: /^a line of .* -w/,
+    fields: ['output'],
     reason: 'The warning about a malformed line came after the verdicts, and not in its place.',
   },
   {
-    versions: ['1.1.0', '1.2.0'],
+    versions: ['1.3.0'],
+    area: 'command',
+    scenarios: /^(damaged|missing): .*--strip-components/,
+    fields: ['messages'],
+    when: hasOneMoreMessage,
+    reason: 'A note names the file that was read, if a check fails and the list has another name.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'command',
+    scenarios: /--strip-components.*--json/,
+    fields: ['output'],
+    when: (before, after) => after.output.replace(/,"path":"[^"]*"/g, '') === before.output,
+    reason: 'The field `path` names the file that was read, if the list has another name.',
+  },
+  {
+    versions: ['1.2.0'],
     area: 'files',
     scenarios: /(generator|own iterator), action=(?!nothing)/,
+    fields: ['faults'],
     reason: 'A file was read only after its producer had gone on, and had changed or removed it.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'files',
+    scenarios: /generator, action=append/,
+    fields: ['faults'],
+    reason: 'A large file that had only grown gave ERR_FILE_CHANGED.',
+  },
+  {
+    versions: ['1.2.0'],
+    area: 'picked-files',
+    scenarios: /change=rewritten, moment=during/,
+    fields: ['outcome'],
+    reason:
+      'A file that was rewritten during the call gave the digest of old and new bytes, mixed.',
+  },
+  {
+    versions: ['1.2.0'],
+    area: 'picked-files',
+    scenarios: /chromium, change=(touched|lengthened), moment=during/,
+    fields: ['outcome'],
+    when: (_, after) => after.outcome === 'rejects with NotReadableError',
+    reason: 'In Chromium a file whose time changes is rejected, since it may have been rewritten.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'picked-files',
+    scenarios: /change=(moved|deleted), moment=during/,
+    fields: ['outcome'],
+    reason:
+      'A file that was moved or deleted during the call was rejected, though it was all read.',
   },
   {
     versions: ['1.2.0'],
     area: 'resources',
     scenarios: /md5FileParts.*slow|^args=/,
+    fields: ['timesRead', 'exit', 'isComplete'],
     reason:
       'A slow onPart made the file be read many times, and a worker took the last descriptors.',
   },
   {
     versions: ['1.2.0'],
+    area: 'roots',
+    scenarios: /prefix=\.\.\//,
+    fields: ['exit', 'output', 'messages'],
+    reason:
+      'A name could lead out of any root, so an original could be checked in place of a copy.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'roots',
+    scenarios: /prefix=\.\.\//,
+    fields: ['exit', 'output', 'messages'],
+    reason: 'A name with `../` was refused, although the root was the working folder.',
+  },
+  {
+    versions: ['1.2.0', '1.3.0'],
+    area: 'roots',
+    scenarios: /./,
+    fields: ['messages'],
+    when: (before, after) => after.exit === 1 && after.messages > before.messages,
+    reason: 'After a check that fails, notes say where its file was looked for.',
+  },
+  {
+    versions: ['1.2.0'],
+    area: 'stream-endings',
+    scenarios: /before=/,
+    fields: ['read'],
+    reason: 'A `read()` after the call threw.',
+  },
+  {
+    versions: ['1.2.0'],
+    area: 'stream-endings',
+    scenarios: /never calls back|replaced|yauzl 2, stored/,
+    fields: ['outcome', 'waitedMs', 'leavesListeners'],
+    reason: 'The call waited for a `close` that never came.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'stream-endings',
+    scenarios: /destroy=fails after (400|1900)/,
+    fields: ['outcome', 'waitedMs'],
+    reason: 'A stream that failed to close after more than 250 ms gave a digest.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'stream-endings',
+    scenarios: /destroy=(takes 400|never calls back)/,
+    fields: ['waitedMs'],
+    when: (before, after) => before.waitedMs === 250 && [400, 2000].includes(after.waitedMs),
+    reason: 'The call waits up to two seconds for a close that has begun, since it may still fail.',
+  },
+  {
+    versions: ['1.2.0'],
     area: 'streams',
     scenarios: /before=/,
-    reason: 'The call waited for a `close` that never came, or a later `read()` threw.',
-  },
-  {
-    versions: ['1.1.0'],
-    area: 'streams',
-    scenarios: /destroy=failing|cloneable/,
-    reason:
-      'A stream that failed to close gave a digest, and one of cloneable-readable never ended.',
-  },
-  {
-    versions: ['1.1.0'],
-    area: 'streams',
-    scenarios: /^source=minipass, before=nothing/,
     fields: ['read'],
-    reason:
-      'A loop that was between two steps on a minipass stream ended normally without the rest of ' +
-      'the data. Its next read throws now, and minipass cannot tell that read from any other.',
+    reason: 'A `read()` after the call threw.',
   },
   {
-    versions: ['1.1.0', '1.2.0'],
+    versions: ['1.2.0'],
     area: 'types',
     scenarios: /md5Blobs|md5Files|Parts/,
+    fields: ['compiles'],
     reason: 'A type in the result could not be named, since its entry point did not export it.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'types',
+    scenarios: /^all of /,
+    fields: ['compiles'],
+    reason: 'Entry points could not be re-exported together, since each declared the shared types.',
   },
 ];

@@ -4,7 +4,7 @@ const { readdirSync, readFileSync, readlinkSync, statSync } = require('node:fs')
 const { createRequire } = require('node:module');
 
 const [project, combination, expected] = process.argv.slice(2);
-const { call, callback, partSize } = JSON.parse(combination);
+const { call, callback, partSize, copies = 1 } = JSON.parse(combination);
 const api = createRequire(`${project}/package.json`)('md5-turbo/node');
 const controller = new AbortController();
 const { signal } = controller;
@@ -18,12 +18,27 @@ function onStep(...args) {
   return callback === 'slow' ? new Promise((resolve) => setTimeout(resolve, 10)) : undefined;
 }
 
+function* generated(count) {
+  for (let n = 0; n < count; n++) yield 'large';
+}
+
+/** Returns the one digest that all the results have. */
+async function digestOfAll(paths) {
+  const digests = new Set();
+  for await (const { digest } of api.md5Files(paths, { signal, onProgress: onStep }))
+    digests.add(digest);
+  return [...digests].join();
+}
+
+async function digestOfFirst(paths) {
+  for await (const { digest } of api.md5Files(paths, { signal, onProgress: onStep })) return digest;
+}
+
 const CALLS = {
   md5File: () => api.md5File('large', { signal, onProgress: onStep }),
-  async md5Files() {
-    for await (const { digest } of api.md5Files(['large'], { signal, onProgress: onStep }))
-      return digest;
-  },
+  md5Files: () => digestOfFirst(['large']),
+  'md5Files of a generator': () => digestOfAll(generated(copies)),
+  'md5Files of a generator, left early': () => digestOfFirst(generated(copies)),
   verifyFile: async () =>
     (await api.verifyFile('large', expected, { signal, onProgress: onStep })) && expected,
   md5FileParts: async () =>
@@ -47,7 +62,9 @@ CALLS[call]().then(
   (error) => Object.assign(observed, { outcome: error === stop ? 'stopped' : error.code }),
 );
 process.once('beforeExit', () => {
-  observed.timesRead = Math.round((bytesRead() - readBefore) / statSync('large').size);
+  const timesRead = (bytesRead() - readBefore) / (copies * statSync('large').size);
+  // How far a call has read when it is stopped depends on timing, so less than once counts as once.
+  observed.timesRead = Math.max(1, Math.round(timesRead));
   observed.openFiles = readdirSync('/proc/self/fd').filter(isOpenOnFile).length;
   console.log(JSON.stringify(observed));
 });

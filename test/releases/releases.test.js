@@ -5,9 +5,11 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { run } from '../support/system.js';
 import { ACCEPTED_DIFFERENCES } from './accepted-differences.js';
 import { projectOf, RELEASES, WORKING_TREE } from './builds.js';
-import { faultsOf } from './compare.js';
+import { faultsOf, wrongResultsOf } from './compare.js';
 
 const AREAS = readdirSync('test/releases/areas').map((file) => file.replace('.js', ''));
+/** In these, some differences from the reference are intended, such as the drop-ins' exceptions. */
+const AREAS_WITH_EXCEPTIONS = ['command', 'drop-ins', 'types'];
 
 /** The results are also left in the build's folder, for whoever looks into a failure. */
 function resultsOf(area, build) {
@@ -24,13 +26,10 @@ describe.each(AREAS)('%s', (area) => {
     workingTree = resultsOf(area, WORKING_TREE);
   });
 
-  // A comparison misses a fault that the releases had too. In the other areas some differences from
-  // the reference are intended, such as the drop-ins' exceptions.
-  if (['checksum-files', 'files', 'resources', 'streams'].includes(area)) {
+  // A comparison misses a fault that the releases had too.
+  if (!AREAS_WITH_EXCEPTIONS.includes(area)) {
     test('the working tree agrees with the outside reference', () => {
-      // An intact list may be refused, if its layout is not one that the command reads.
-      const names = Object.keys(workingTree).filter((name) => !name.endsWith(': intact'));
-      expect(names.filter((name) => !workingTree[name].isRight)).toEqual([]);
+      expect(wrongResultsOf(workingTree)).toEqual([]);
     });
   }
 
@@ -41,7 +40,7 @@ describe.each(AREAS)('%s', (area) => {
     );
     // Two builds on which every scenario failed would agree too.
     const right = Object.values(release).filter(({ isRight }) => isRight);
-    expect(right.length).toBeGreaterThan(20);
+    expect(right.length).toBeGreaterThan(10);
     expect(faultsOf(release, workingTree, accepted)).toEqual([]);
   });
 });

@@ -1,90 +1,66 @@
-// Lists made from common column names. Each file is in turn damaged and missing, so the right exit
-// code is known.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { FORMATS } from '../../checksum-files/record-writers.js';
+// Checksum lists, read by `parseChecksums` and checked by the command. A list's last file is in turn
+// damaged and missing, so the right verdicts are known.
+import { isDeepStrictEqual } from 'node:util';
 import { seededSample } from '../../support/sample.js';
-import { combinations, digestOf, runJoined } from '../scenario.js';
+import {
+  lineLists,
+  listsWithFurtherMd5,
+  listsWithTwoFiles,
+  reports,
+  serviceLists,
+  yamlLists,
+} from '../inputs/checksum-lists.js';
+import { digestOf, folderWith, runCommand } from '../scenario.js';
 
 export const AT_ONCE = 3;
 
-const FIRST = { name: ['file', 'filename', 'path', 'name', 'bam'], md5: ['md5', 'checksum'] };
-const SECOND = {
-  name: ['file2', 'index', 'index_file', 'bai', 'mate', 'fastq_2', 'thumbnail', 'url', 'signature'],
-  md5: ['md5_2', 'md52', 'index_md5', 'bai_md5', 'checksum2'],
-};
-/** The ends of the two names in a row. Without an extension, a name looks like any other word. */
-const ENDINGS = [
-  ['.bam', '.bai'],
-  ['.bam', '-index'],
-  ['-data', '-index'],
-  ['-left/x.bam', '-right/x.bam'],
-];
-/** A column that is no file, and a further MD5 that is no other file's. */
-const EXTRA = {
-  word: ['sample', 'owner', 'type'],
-  md5: ['md5_uncompressed', 'original_md5', 'md5_encrypted', 'etag'],
-};
+const VERDICTS = { intact: 'OK', damaged: 'FAILED', missing: 'FAILED open or read' };
 
-const cellsOf = (names) => names.flatMap((name) => [name, digestOf(name)]);
-
-function tables() {
-  const format = Object.keys(FORMATS);
-  const first = combinations(FIRST).map(Object.values);
-  const second = combinations(SECOND).map(Object.values);
-  return [
-    ...combinations({ format, first, second: [[]], endings: [['.bam']] }),
-    ...seededSample(combinations({ format, first, second, endings: ENDINGS }), 150),
-  ].map(({ format, first, second, endings }) => {
-    const labels = [...first, ...second];
-    const rows = ['a', 'b'].map((stem) => endings.map((ending) => stem + ending));
-    const text = FORMATS[format](labels, rows.map(cellsOf));
-    return { title: `${format} ${labels} ${endings}`, text, files: rows.flat(), changed: rows[1] };
-  });
+function parsing(build, { title, text, files }) {
+  const right = files.map((name) => `${digestOf(name)}  ${name}`);
+  return {
+    name: `${title}: parsed`,
+    run() {
+      const { entries, problems } = build.require('md5-turbo/lists').parseChecksums(text);
+      return {
+        entries: entries.map(({ name, digest }) => `${digest}  ${name}`),
+        hasProblems: problems !== undefined,
+      };
+    },
+    isRight: ({ entries, hasProblems }) => !hasProblems && isDeepStrictEqual(entries, right),
+    isTolerable: ({ hasProblems }) => hasProblems,
+  };
 }
 
-const tablesWithExtras = () =>
-  combinations({ format: ['CSV', 'YAML'], ...EXTRA }).map(({ format, word, md5 }) => {
-    const labels = ['file', 'md5', word, md5];
-    const text = FORMATS[format](labels, [cellsOf(['a.bam', 'word'])]);
-    return { title: `extras in ${format} ${labels}`, text, files: ['a.bam'], changed: ['a.bam'] };
-  });
-
-/** Lines of a name and a digest, one of whose names could also be a label. */
-const lineLists = () =>
-  combinations({ gap: [': ', ' = ', '\t'], word: ['Build', 'README', 'id'] }).map(
-    ({ gap, word }) => {
-      const files = ['a.bam', word, 'b.bam'];
-      const text = files.map((name) => `${name}${gap}${digestOf(name)}\n`).join('');
-      return { title: `lines ${JSON.stringify(word + gap)}`, text, files, changed: [word] };
-    },
-  );
-
-const CHANGES = {
-  damaged: (path) => writeFileSync(path, 'damaged'),
-  missing: (path) => rmSync(path),
-};
+function checking(build, { title, text, files }, condition) {
+  const last = files.at(-1);
+  const contents = Object.fromEntries(files.map((name) => [name, name]));
+  if (condition === 'damaged') contents[last] = 'damaged';
+  if (condition === 'missing') delete contents[last];
+  const right = files.map((name) => `${name}: ${name === last ? VERDICTS[condition] : 'OK'}\n`);
+  return {
+    name: `${title}: ${condition}`,
+    run: () =>
+      runCommand(build, ['-c', 'list'], { cwd: folderWith(build, { ...contents, list: text }) }),
+    isRight: ({ exit, output }) =>
+      exit === (condition === 'intact' ? 0 : 1) && output === right.join(''),
+    // The command may refuse a layout that it does not read, but not those of the services.
+    isTolerable: ({ exit }) => exit === 1 && !title.startsWith('service'),
+  };
+}
 
 export function* scenarios(build) {
-  const lists = [...tables(), ...tablesWithExtras(), ...lineLists()];
-  for (const { title, text, files, changed } of lists) {
-    const faults = combinations({ file: changed, change: Object.keys(CHANGES) });
-    for (const fault of [undefined, ...faults]) {
-      yield {
-        name: `${title}: ${fault ? `${fault.file} is ${fault.change}` : 'intact'}`,
-        async run() {
-          const cwd = build.newFolder();
-          for (const name of files) {
-            mkdirSync(dirname(join(cwd, name)), { recursive: true });
-            writeFileSync(join(cwd, name), name);
-          }
-          writeFileSync(join(cwd, 'list'), text);
-          if (fault) CHANGES[fault.change](join(cwd, fault.file));
-          const { exit } = await runJoined([process.execPath, build.cli, '-c', 'list'], { cwd });
-          return { exit };
-        },
-        isRight: ({ exit }) => exit === (fault ? 1 : 0),
-      };
-    }
+  // Each check starts a process, so the command gets only this many of the lists that are parsed.
+  for (const [lists, checked] of [
+    [serviceLists(), Infinity],
+    [listsWithFurtherMd5(), 30],
+    [listsWithTwoFiles(), 45],
+    [reports(), 6],
+    [yamlLists(), 10],
+    [lineLists(), 4],
+  ]) {
+    for (const list of lists) yield parsing(build, list);
+    for (const list of seededSample(lists, checked))
+      for (const condition of Object.keys(VERDICTS)) yield checking(build, list, condition);
   }
 }

@@ -1,8 +1,8 @@
-// The command's flags in pairs, on trees and lists in good and bad condition.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+// The command's flags, most of them in pairs, on trees and lists in good and bad condition.
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { digestOf, runJoined, withoutMessages } from '../scenario.js';
+import { digestOf, runCommand, runJoined, withoutMessages } from '../scenario.js';
 
 export const AT_ONCE = 3;
 
@@ -20,6 +20,7 @@ const CONDITIONS = {
   intact() {},
   damaged: (at) => writeFileSync(at('tree/b c.txt'), 'xyz'),
   missing: (at) => rmSync(at('tree/b c.txt')),
+  unlisted: (at) => writeFileSync(at('tree/sub/new.tmp'), 'new'),
   'a line of words': withSecondLine('not a checksum\n'),
   'a line of one word': withSecondLine('garbage\n'),
   'a line cut short': withSecondLine(`${digestOf('abc').slice(4)}  tree/a.txt\n`),
@@ -45,6 +46,7 @@ function commandsFor(condition) {
   const checking = pairsOf([...GNU_CHECKING, ...OWN_CHECKING, '--threads=2', '--tag']).map(
     (flags) => ['-c', ...flags, 'list'],
   );
+  if (condition === 'unlisted') return [['-c', 'list']];
   if (condition.includes('line')) return checking.filter((args) => /-w|--str/.test(args));
   const expecting = pairsOf(['--quiet', '--status', '-r', '--part-size=64K']).map((flags) => [
     `--expect=${digestOf('def')}`,
@@ -62,7 +64,7 @@ function commandsFor(condition) {
 const isNeutralFlag = (word) => ['--threads=2', ...OWN_CHECKING].includes(word);
 const isGnuFlag = (word) => ['-', '-c', ...GNU_HASHING, ...GNU_CHECKING].includes(word);
 
-export function* scenarios(build) {
+function* pairScenarios(build) {
   for (const condition of Object.keys(CONDITIONS)) {
     const cwd = treeIn(build, condition);
     const observe = async (words) => {
@@ -82,3 +84,36 @@ export function* scenarios(build) {
     }
   }
 }
+
+/** These use flags that came with version 1.3.0. The folder `copy` is a copy of `tree`. */
+const ARCHIVE_COMMANDS = [
+  '-r tree --json',
+  '-r tree --exclude *.tmp',
+  '-r tree --update list',
+  '-r tree --update list --exclude sub/',
+  '-c list --json',
+  '-c list --json --quiet --audit tree',
+  '-c list --audit tree',
+  '-c list --audit tree --exclude *.tmp',
+  '-c list --root copy --strip-components 1 --audit copy',
+  '-c list --root copy --strip-components 1 --json',
+];
+
+function* archiveScenarios(build) {
+  for (const condition of ['intact', 'damaged', 'missing', 'unlisted']) {
+    for (const command of ARCHIVE_COMMANDS) {
+      yield {
+        name: `${condition}: ${command}`,
+        since: '1.3.0',
+        async run() {
+          const cwd = treeIn(build, condition);
+          cpSync(join(cwd, 'tree'), join(cwd, 'copy'), { recursive: true });
+          const observed = await runCommand(build, command.split(' '), { cwd });
+          return { ...observed, list: readFileSync(join(cwd, 'list'), 'utf8') };
+        },
+      };
+    }
+  }
+}
+
+export const scenarios = (build) => [...pairScenarios(build), ...archiveScenarios(build)];

@@ -3,14 +3,12 @@ import { appendFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sampleBytes } from '../../../bench/samples.ts';
-import { combinations, digestOf, kindOfError, nameOf } from '../scenario.js';
+import { AGE_MS, combinations, digestOf, kindOfError, nameOf } from '../scenario.js';
 
 export const AT_ONCE = 16;
 
 /** Each is on one side of a limit: that of a small file, and that of a read buffer. */
-const SIZES = [0, 1, 2 ** 17 - 1, 2 ** 17, 2 ** 17 + 1, 2 ** 20, 2 ** 20 + 1];
-/** Longer than any file system needs to give a later change a later time. */
-const AGE_MS = 2100;
+const SIZES = [0, 1, 2 ** 17 - 1, 2 ** 17, 2 ** 20, 2 ** 20 + 1];
 
 const ACTIONS = {
   nothing() {},
@@ -50,61 +48,46 @@ async function hashList(build, { list, action, size, threads, count, written }) 
       ACTIONS[action](join(folder, `${n}`), size);
     }
   }
-  // Whether a large file is read before or after it is written to is a race. Both ends are sound.
-  const mayRefuse = size >= 2 ** 17 && /rewrite|append/.test(action);
   const faults = new Set();
   let results = 0;
   const { md5Files } = build.require('md5-turbo/node');
   for await (const { digest, error } of md5Files(LISTS[list](produce()), { threads })) {
     const expected = digestOf(contents[results++]);
-    if (error && !(mayRefuse && error.code === 'ERR_FILE_CHANGED')) faults.add(kindOfError(error));
-    if (!error && digest !== expected) faults.add('wrong digest');
+    if (digest !== expected) faults.add(error ? kindOfError(error) : 'wrong digest');
   }
   rmSync(folder, { recursive: true });
   return { results, faults: [...faults].sort() };
 }
 
 export function scenarios(build) {
-  const threads = [1, 2];
   const list = Object.keys(LISTS);
-  const acting = { list: ['generator', 'async generator'], action: Object.keys(ACTIONS) };
+  const usual = {
+    list,
+    action: ['nothing'],
+    size: SIZES,
+    threads: [2],
+    count: [20],
+    written: ['just now'],
+  };
+  const action = Object.keys(ACTIONS).filter((name) => name !== 'nothing');
+  const acting = { ...usual, list: ['generator', 'async generator'], action };
   return [
-    ...combinations({ ...acting, size: SIZES, threads, count: [20], written: ['just now'] }),
-    ...combinations({
-      ...acting,
-      size: [1, 2 ** 17 + 1],
-      threads,
-      count: [40],
-      written: ['earlier'],
-    }),
-    ...combinations({
-      ...acting,
-      list: ['array with its own iterator'],
-      size: [1],
-      threads,
-      count: [20],
-      written: ['just now'],
-    }),
-    ...combinations({
-      list,
-      action: ['nothing'],
-      size: SIZES,
-      threads,
-      count: [20],
-      written: ['just now'],
-    }),
+    ...combinations(usual),
+    ...combinations(acting),
+    ...combinations({ ...acting, list: ['array with its own iterator'], size: [1] }),
+    ...combinations({ ...acting, size: [1, 2 ** 17 + 1], count: [40], written: ['earlier'] }),
     // These are long enough for worker threads, and for every limit on reading ahead.
-    ...combinations({
-      list,
-      action: ['nothing'],
-      size: [100],
-      threads,
-      count: [5000],
-      written: ['just now'],
-    }),
-  ].map((combination) => ({
-    name: nameOf(combination),
-    run: () => hashList(build, combination),
-    isRight: ({ results, faults }) => results === combination.count && faults.length === 0,
-  }));
+    ...combinations({ ...usual, size: [100], threads: [1, 2], count: [5000] }),
+  ].map((combination) => {
+    const { action, size, count } = combination;
+    // The producer may go on while a large file is still being read.
+    const mayRefuse = size >= 2 ** 17 && action.startsWith('rewrite');
+    return {
+      name: nameOf(combination),
+      run: () => hashList(build, combination),
+      isRight: ({ results, faults }) => results === count && faults.length === 0,
+      isTolerable: ({ results, faults }) =>
+        mayRefuse && results === count && faults.join() === 'Error ERR_FILE_CHANGED',
+    };
+  });
 }

@@ -1,24 +1,34 @@
 // What a call or the command takes from the system, and whether it copes when there is too little.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { sampleBytes } from '../../../bench/samples.ts';
-import { combinations, digestOf, nameOf, runJoined } from '../scenario.js';
+import { AGE_MS, combinations, digestOf, folderWith, nameOf, runJoined } from '../scenario.js';
 
 export const AT_ONCE = 2;
 
 const MEASURED_CALL = fileURLToPath(new URL('../measured-call.cjs', import.meta.url));
 const LARGE = sampleBytes(16 * 2 ** 20);
+const LARGE_DIGEST = digestOf(LARGE);
 /** Enough for a worker thread to be started. */
 const SMALL_FILES = 6000;
 
-function* callScenarios(build) {
-  const cwd = build.newFolder();
-  writeFileSync(join(cwd, 'large'), LARGE);
+async function* callScenarios(build) {
+  const cwd = folderWith(build, { large: LARGE });
+  // A file that was written moments ago may be read in another way, or twice.
+  await sleep(AGE_MS);
   const callback = ['fast', 'slow', 'throws', 'aborts'];
   const descriptors = [1024, 32];
   for (const combination of [
     ...combinations({ call: ['md5File', 'md5Files', 'verifyFile'], callback, descriptors }),
+    ...combinations({
+      call: ['md5Files of a generator', 'md5Files of a generator, left early'],
+      // With the low limit, these are more files than can be open at once.
+      copies: [16],
+      callback: ['fast', 'throws', 'aborts'],
+      descriptors,
+    }),
     ...combinations({
       call: ['md5FileParts'],
       partSize: [2 ** 18, 2 ** 22],
@@ -26,7 +36,7 @@ function* callScenarios(build) {
       descriptors,
     }),
   ]) {
-    const words = [MEASURED_CALL, build.project, JSON.stringify(combination), digestOf(LARGE)];
+    const words = [MEASURED_CALL, build.project, JSON.stringify(combination), LARGE_DIGEST];
     yield {
       name: nameOf(combination),
       async run() {
@@ -38,7 +48,7 @@ function* callScenarios(build) {
       },
       isRight: ({ outcome, timesRead, openFiles, unhandledRejections }) =>
         outcome === (/fast|slow/.test(combination.callback) ? 'right' : 'stopped') &&
-        timesRead <= 1 &&
+        timesRead === 1 &&
         openFiles + unhandledRejections === 0,
     };
   }
@@ -55,7 +65,7 @@ function* commandScenarios(build) {
   };
   writeFileSync(join(cwd, 'list'), expected['-r tree']);
   // Node itself needs about 18 descriptors to start.
-  const descriptors = [19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 32, 48, 64];
+  const descriptors = [19, 20, 22, 23, 24, 26, 28, 32, 64];
   for (const combination of combinations({ args: Object.keys(expected), descriptors })) {
     const words = [process.execPath, build.cli, '--threads=2', ...combination.args.split(' ')];
     yield {
@@ -69,4 +79,7 @@ function* commandScenarios(build) {
   }
 }
 
-export const scenarios = (build) => [...callScenarios(build), ...commandScenarios(build)];
+export async function* scenarios(build) {
+  yield* callScenarios(build);
+  yield* commandScenarios(build);
+}

@@ -1,5 +1,6 @@
 // A library that is built with `declaration: true`, and exports what each function returns. That
-// compiles only if every type in the result can be named from the entry point.
+// compiles only if every type in the result can be named from the entry point. Other modules use
+// several entry points together.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -38,6 +39,12 @@ function* modulesFor(build, specifier) {
   }
 }
 
+function typesExportedBy(declarations) {
+  const declared = declarations.matchAll(/^export declare (?:type|interface) (\w+)/gm);
+  const listed = declarations.matchAll(/^export type \{([^}]*)\}/gm);
+  return new Set([...declared, ...listed].flatMap(([, names]) => names.match(/\w+/g)));
+}
+
 /** Importing a type by name has to go on working. */
 function* typeImportsFor(build, subpath, conditions) {
   if (!conditions.import) return;
@@ -47,13 +54,40 @@ function* typeImportsFor(build, subpath, conditions) {
     conditions.import.replace(/js$/, 'd.ts'),
   );
   const specifier = join('md5-turbo', subpath);
-  for (const [, name] of readFileSync(file, 'utf8').matchAll(
-    /^export declare (?:type|interface) (\w+)/gm,
-  )) {
+  for (const name of typesExportedBy(readFileSync(file, 'utf8'))) {
     if (!subpath.includes('md5') && !subpath.includes('compat'))
       yield [`${specifier}: type ${name}`, `export type { ${name} } from '${specifier}';`, ''];
   }
 }
+
+/** The entry points that have no function in common, so that one module can re-export them all. */
+const ENTRY_POINT_SETS = [
+  ['md5-turbo', 'md5-turbo/node'],
+  ['md5-turbo', 'md5-turbo/lists'],
+  ['md5-turbo/node', 'md5-turbo/lists'],
+  ['md5-turbo/worker', 'md5-turbo/node'],
+  ['md5-turbo/worker', 'md5-turbo/lists'],
+  ['md5-turbo', 'md5-turbo/node', 'md5-turbo/lists'],
+];
+
+const MODULES_WITH_SEVERAL_ENTRY_POINTS = [
+  ...ENTRY_POINT_SETS.map((specifiers) => [
+    `all of ${specifiers.join(' and ')}`,
+    ...specifiers.map((specifier) => `export * from '${specifier}';`),
+  ]),
+  [
+    'one hasher for several entry points',
+    `import { Md5, md5Stream } from 'md5-turbo';
+    import { md5File, md5Transform } from 'md5-turbo/node';
+    import { md5Blob } from 'md5-turbo/worker';
+    export const hasher = new Md5();
+    export const results = [
+      md5File('file', { hasher }),
+      md5Blob(new Blob([]), { hasher }),
+      md5Stream(md5Transform(hasher)),
+    ];`,
+  ],
+];
 
 export function scenarios(build) {
   const subpaths = Object.entries(build.require('md5-turbo/package.json').exports).slice(0, -1);
@@ -61,6 +95,7 @@ export function scenarios(build) {
   const modules = [
     ...specifiers.flatMap((specifier) => [...modulesFor(build, specifier)]),
     ...subpaths.flatMap((entry) => [...typeImportsFor(build, ...entry)]),
+    ...MODULES_WITH_SEVERAL_ENTRY_POINTS,
   ].flatMap(([title, ...lines], n) =>
     ['mts', 'cts'].map((extension) => ({
       name: `${title} in .${extension}`,
