@@ -17,7 +17,7 @@ const [RESUMER] = examplesUnder('docs/recipes.md', 'Resume hashing');
 /** With what the page takes for granted, and what a bundler does to the package's name. */
 const asModule = (code) => `
   const [url, progressBar, [file]] = ['/', {}, document.querySelector('input').files];
-  const console = { log: (...text) => { window.printed = text.join(' '); } };
+  const console = { log: (...text) => { window.printed = text.join(' '); (window.lines ??= []).push(window.printed); } };
   ${code.replace("'md5-turbo'", "'/node_modules/md5-turbo/dist/esm/index.js'")}`;
 
 /** Serves `html` and `example` on loopback. */
@@ -97,9 +97,7 @@ describe('a folder in Chromium', () => {
       return Promise.all(calls.map((call) => (async () => call(folderHandle))().catch((error) => error.message)));
     })()`);
     expect(messages).toEqual(
-      new Array(7).fill(
-        expect.stringMatching(/getFile\(\) on each file.*Hash a picked or dropped folder/),
-      ),
+      new Array(7).fill(expect.stringMatching(/getFile\(\) on each file.*recipe for a folder/)),
     );
     expect(await page.evaluate(FINISH)).toBe(`${ABC} photos/2026/cat.jpg`);
   });
@@ -112,10 +110,12 @@ describe('a folder in Chromium', () => {
     const { page, loadAndPick } = await openPage('chromium', INPUT, handler);
     await loadAndPick(path);
     await page.evaluate(FINISH);
-    folder.write('dropped/sub/cat.jpg', 'abc');
+    // Chromium lists a folder a hundred entries at a time.
+    const names = ['dropped/top', ...Array.from({ length: 250 }, (_, n) => `dropped/sub/${n}`)];
+    for (const name of names) folder.write(name, name);
     await dropOn(page, folder.at('dropped'));
     await expect
-      .poll(() => page.evaluate('window.printed'), { timeout: 30_000 })
-      .toBe(`${ABC} /dropped/sub/cat.jpg`);
+      .poll(() => page.evaluate('window.lines?.sort()'), { timeout: 60_000 })
+      .toEqual(names.map((name) => `${reference(name)} /${name}`).sort());
   });
 });

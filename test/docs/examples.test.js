@@ -1,8 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { reference } from '../support/reference.js';
 import { ROOT, run } from '../support/system.js';
-import { blocksOf, exampleProject, readPage, startExampleServer } from './pages.js';
+import { blocksOf, exampleProject, examplesUnder, readPage, startExampleServer } from './pages.js';
 
 const folder = exampleProject();
 const cwd = folder.path;
@@ -16,6 +17,9 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const blocksIn = (page, language) => blocksOf(readPage(page), language);
+
+const PUBLISHED = ['README.md', 'LICENSE', ...JSON.parse(readPage('package.json')).files];
+const isPublished = (path) => PUBLISHED.some((entry) => `${path}/`.startsWith(`${entry}/`));
 
 const headingsIn = (page) =>
   [...readPage(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading);
@@ -51,12 +55,15 @@ test.each(['index', 'node', 'lists'])('every type that %s exports is in the refe
 const isServer = (code = '') => code.includes('.listen(');
 // The package tier runs this one in workerd.
 const isWorker = (code) => code.includes('export default');
+// The browser tier runs this one against MinIO.
+const needsUppy = (code) => code.includes('@uppy/');
 
 describe.each(PAGES)('%s', (page) => {
   const blocks = blocksIn(page, 'js');
   for (const [n, code] of blocks.entries()) {
+    if (isWorker(code) || needsUppy(code)) continue;
     // A server is tested by the example after it, which is its client.
-    if (isWorker(code) || (isServer(code) && blocks[n + 1].includes('fetch('))) continue;
+    if (isServer(code) && blocks[n + 1].includes('fetch(')) continue;
     test(`example ${n + 1} runs as it is, and prints what it says`, async () => {
       const env = { ...process.env, NO_COLOR: '1' };
       if (isServer(blocks[n - 1]))
@@ -72,17 +79,36 @@ describe.each(PAGES)('%s', (page) => {
     });
   }
 
-  test('its links lead somewhere', () => {
+  test('its links lead somewhere, also in the installed package', () => {
     const broken = [...readPage(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].filter(
       ([, file, anchor]) => {
         const target = file ? join(dirname(page), file) : page;
-        if (!existsSync(join(ROOT, target))) return true;
+        if (!existsSync(join(ROOT, target)) || !isPublished(target)) return true;
         return anchor && !anchorsIn(target).includes(anchor);
       },
     );
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
+
+test.each(['an ordinary disk', 'OneDrive'])(
+  'on %s, the recipe for a folder hashes every file and follows no link',
+  (disk) => {
+    const names = ['photos/2026/may/dog.jpg', 'photos/cat.jpg'];
+    for (const name of names) folder.write(`${disk}/${name}`, name);
+    symlinkSync('..', folder.at(`${disk}/photos/2026/loop`));
+    symlinkSync('cat.jpg', folder.at(`${disk}/photos/link.jpg`));
+    // On OneDrive, readdir calls every entry a symbolic link, and lstat does not.
+    const oneDrive = `Object.assign((await import('node:fs')).Dirent.prototype, {
+      isFile: () => false, isDirectory: () => false, isSymbolicLink: () => true,
+    });`;
+    const [recipe] = examplesUnder('docs/recipes.md', 'Hash every file under a folder');
+    const script = folder.write('folder.mjs', (disk === 'OneDrive' ? oneDrive : '') + recipe);
+    expect(run(process.execPath, [script], { cwd: folder.at(disk) })).toBe(
+      names.map((name) => `${reference(name)} ${name}\n`).join(''),
+    );
+  },
+);
 
 test("the command's examples succeed", () => {
   const env = { ...process.env, PATH: `${folder.at('node_modules/.bin')}:${process.env.PATH}` };

@@ -12,12 +12,12 @@ export const readPage = (page) => readFileSync(join(ROOT, page), 'utf8');
 export const blocksOf = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
 
-/** The JavaScript examples under the heading that starts so. */
-export function examplesUnder(page, heading) {
+/** The examples under the heading that starts so. */
+export function examplesUnder(page, heading, language = 'js') {
   const section = readPage(page)
     .split(/^## /m)
     .find((text) => text.startsWith(heading));
-  return blocksOf(section, 'js');
+  return blocksOf(section, language);
 }
 
 export function exampleProject() {
@@ -26,7 +26,7 @@ export function exampleProject() {
   mkdirSync(folder.at('node_modules/.bin'), { recursive: true });
   symlinkSync(ROOT, folder.at('node_modules/md5-turbo'));
   symlinkSync(CLI, folder.at('node_modules/.bin/md5-turbo'));
-  for (const name of ['@aws-sdk', '@types', 'tar'])
+  for (const name of ['@aws-sdk', '@types', '@uppy', 'tar'])
     symlinkSync(join(ROOT, 'node_modules', name), folder.at(`node_modules/${name}`));
   return folder;
 }
