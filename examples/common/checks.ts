@@ -1,27 +1,40 @@
 // Checks of what a client sends. A server can trust none of it.
-import type { Upload } from './controls.js';
-
-const MAX_FILE_SIZE = 50 * 2 ** 30;
+const MAX_FILE_GIB = 50;
 
 export type Fields = Record<string, unknown>;
 
-export class BadRequest extends Error {}
-
-export function checkText(name: string, value: unknown, pattern: RegExp): string {
-  if (typeof value === 'string' && pattern.test(value)) return value;
-  throw new BadRequest(`The ${name} is missing or not allowed.`);
+/** The page chooses the id, so a lost answer cannot leave an upload that it does not know of. */
+export interface Upload {
+  id: string;
+  name: string;
+  size: number;
 }
 
-export function checkCount(name: string, value: unknown, max: number): number {
+/** Sending the same request again would not help. The message is written for the user. */
+export class Refusal extends Error {}
+
+export function checkText(name: string, value: unknown, pattern: RegExp, rule = 'valid'): string {
+  if (typeof value === 'string' && pattern.test(value)) return value;
+  throw new Refusal(`The ${name} must be ${rule}.`);
+}
+
+export function checkCount(
+  name: string,
+  value: unknown,
+  max: number,
+  rule = `0 to ${max}`,
+): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= max)
     return value;
-  throw new BadRequest(`The ${name} must be a whole number from 0 to ${max}.`);
+  throw new Refusal(`The ${name} must be ${rule}.`);
 }
+
+const NAME_RULE = '1 to 200 characters long, with no slash, backslash or control character';
 
 export const checkUpload = ({ id, name, size }: Fields): Upload => ({
   id: checkText('id', id, /^[0-9a-f-]{36}$/),
-  name: checkText('name', name, /^(?!\.\.?$)[^/\\\p{Cc}\p{Cs}]{1,200}$/u),
-  size: checkCount('size', size, MAX_FILE_SIZE),
+  name: checkText("file's name", name, /^(?!\.\.?$)[^/\\\p{Cc}\p{Cs}]{1,200}$/u, NAME_RULE),
+  size: checkCount("file's size", size, MAX_FILE_GIB * 2 ** 30, `at most ${MAX_FILE_GIB} GiB`),
 });
 
 /** Returns the digest in hex. */
@@ -46,5 +59,5 @@ export function checkPart(
 export function checkDigests(value: unknown, size: number, partSize: number): string[] {
   const count = partCountOf(size, partSize);
   if (Array.isArray(value) && value.length === count) return value.map(checkBase64Digest);
-  throw new BadRequest(`There must be ${count} digests.`);
+  throw new Refusal(`There must be ${count} digests.`);
 }

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { BadRequest, checkCount, type Fields } from './checks.js';
+import { checkCount, type Fields, Refusal } from './checks.ts';
 
 const MAX_JSON_SIZE = 2 ** 20;
 
@@ -16,9 +16,9 @@ type Routes = Record<string, (fields: Fields, request: IncomingMessage) => Promi
 async function fieldsOf(request: IncomingMessage, url: URL): Promise<Fields> {
   if (request.method !== 'POST') return Object.fromEntries(url.searchParams);
   // Another site's page can send a form here without asking first, but it cannot send this type.
-  if (request.headers['content-type'] !== 'application/json') throw new BadRequest('Send JSON.');
+  if (request.headers['content-type'] !== 'application/json') throw new Refusal('Send JSON.');
   checkCount('Content-Length', Number(request.headers['content-length']), MAX_JSON_SIZE);
-  const body = await json(request).catch(() => Promise.reject(new BadRequest('Send JSON.')));
+  const body = await json(request).catch(() => Promise.reject(new Refusal('Send JSON.')));
   return { ...(body as Fields) };
 }
 
@@ -45,7 +45,7 @@ export async function serve(page: URL, routes: Routes): Promise<void> {
 
   const server = createServer(async (request, response) => {
     const [status, type, body] = await answer(request).catch((error) => {
-      if (error instanceof BadRequest) return [400, 'text/plain', error.message] as const;
+      if (error instanceof Refusal) return [400, 'text/plain', error.message] as const;
       console.error(`${request.method} ${request.url}: ${error}`);
       return [500, 'text/plain', 'The server failed. Its log says why.'] as const;
     });

@@ -1,25 +1,33 @@
 import { sameDigest } from 'md5-turbo';
-import { connectControls } from '../common/controls.js';
-import { type Started, sendMissingParts } from '../common/parts.js';
-import { call, put } from '../common/requests.js';
+import { Refusal } from '../common/checks.ts';
+import { connectControls } from '../common/controls.ts';
+import { type Started, sendMissingParts } from '../common/parts.ts';
+import { call, post, put } from '../common/requests.ts';
 
 connectControls(async (attempt) => {
   const { upload, signal } = attempt;
-  const started = await call<Started & { uploadId: string }>('start', upload);
+  const started = await call<Started & { uploadId: string }>('start', upload, { signal });
   const multipart = { ...upload, uploadId: started.uploadId };
 
-  const { parts, etag } = await sendMissingParts(attempt, started, async (body, digest, index) => {
+  const { parts, etag } = await sendMissingParts(attempt, started, async (part, options) => {
+    const { index, body, digest } = part;
     // Each try gets a new URL, since the last one may have expired.
-    const { url } = await call<{ url: string }>('sign', { ...multipart, index, digest });
-    const partEtag = (await put(url, body, digest, signal)).headers.get('ETag');
-    if (!partEtag) throw new Error("The bucket's CORS rules must have ETag in ExposeHeaders.");
+    const { url } = await post<{ url: string }>(
+      'sign',
+      { ...multipart, index, digest },
+      { signal },
+    );
+    const partEtag = await put(url, body, digest, options);
+    if (!partEtag) throw new Refusal("The bucket's CORS rules must have ETag in ExposeHeaders.");
     if (!sameDigest(partEtag, digest))
-      throw new Error('The ETag is no MD5. Does the bucket use SSE-KMS?');
+      throw new Refusal('The ETag is no MD5. Does the bucket use SSE-KMS?');
   });
 
-  attempt.onFinishing();
-  const digests = parts.map(({ digest }) => digest);
-  const stored = await call<{ key: string; etag: string }>('complete', { ...multipart, digests });
+  attempt.onFinishing(etag);
+  const fields = { ...multipart, digests: parts.map(({ digest }) => digest) };
+  // S3 may take minutes to join the parts of a large file. This allows a second for each 10 MB.
+  const options = { extraMs: upload.size / 10_000 };
+  const stored = await call<{ key: string; etag: string }>('complete', fields, options);
   if (!sameDigest(stored.etag, etag)) throw new Error('The stored object differs from the file.');
   return stored.key;
 });
