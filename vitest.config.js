@@ -11,8 +11,8 @@ const NO_CERTIFICATES = { NODE_EXTRA_CA_CERTS: '' };
 
 /** These run a sample of their cases in the unit tier. */
 const MATRICES = [
-  'test/checksum-files/any-name.test.js',
-  'test/cli/{contract,layouts,published}.test.js',
+  'test/checksum-files/{any-name,layouts,published}.test.js',
+  'test/cli/contract.test.js',
   'test/async/parts.test.js',
   'test/core/hot.test.js',
   'test/node/{files,produced-files,small-files,verify}.test.js',

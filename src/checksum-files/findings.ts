@@ -107,10 +107,39 @@ export interface SetAside {
   readonly label: ByteString;
 }
 
+/** A cell that may name the file of a further MD5. */
+interface PossibleFile {
+  readonly label: string;
+  readonly isShownByText: boolean;
+  /** What to look for on the disk. It is empty if finding the file would be no evidence. */
+  readonly entries: Entry[];
+}
+
+/** A record's MD5 that no label pairs with a name. file-columns.ts decides if it is a file's. */
+export interface FurtherMd5 extends Field {
+  readonly kind: 'further md5';
+  readonly line: number;
+  readonly cells: PossibleFile[];
+  /** False if the MD5 is blank, repeats the record's own, or has a label such as `old_md5`. */
+  readonly isNew: boolean;
+  /** Set if it could just as well be the MD5 of the record's own file, and so needs a name. */
+  readonly isRequired: boolean;
+  /** Returns what the MD5 lists, given the labels of the columns that hold files. */
+  pairWith(columns: ReadonlySet<string>): Finding[];
+}
+
+/** The labels of a list's further MD5s for which no file was found. `line` is the list's last. */
+export interface Unchecked {
+  readonly kind: 'unchecked';
+  readonly line: number;
+  readonly labels: string[];
+}
+
 /** What the format readers give. */
-export type Finding = Entry | Candidate | Nameless | Fault | Remark | Suspect | SetAside;
+export type Finding =
+  Entry | Candidate | Nameless | Fault | Remark | Suspect | SetAside | FurtherMd5;
 /** What is left when the resolver has settled every doubt. */
-export type Resolved = Entry | Nameless | Fault | Remark;
+export type Resolved = Entry | Nameless | Fault | Remark | Unchecked;
 export type Emit = (finding: Finding) => void;
 
 /** The interface through which the parser gives lines to a format's reader. */
@@ -147,8 +176,18 @@ export const setAside = (line: number, value: ByteString, label = ''): SetAside 
 export const entryOf = (line: number, digest: string, name?: ByteString): Entry | Nameless =>
   name === undefined ? { kind: 'nameless', line, digest } : { kind: 'entry', line, digest, name };
 
-export const hasDigest = (finding: Finding): finding is Entry | Candidate | Nameless =>
+export const hasDigest = (finding: Finding | Resolved): finding is Entry | Candidate | Nameless =>
   'digest' in finding;
+
+/** Changes a finding if it is an entry. For a further MD5, it changes the entries that may come. */
+export function mapEntries(finding: Finding, change: (entry: Entry) => Entry): Finding {
+  if (finding.kind !== 'further md5') return finding.kind === 'entry' ? change(finding) : finding;
+  return {
+    ...finding,
+    cells: finding.cells.map((cell) => ({ ...cell, entries: cell.entries.map(change) })),
+    pairWith: (columns) => finding.pairWith(columns).map((each) => mapEntries(each, change)),
+  };
+}
 
 const AS_MD5SUM = 'Write each entry as DIGEST, two spaces and NAME';
 export const CUT_SHORT = 'is cut short';

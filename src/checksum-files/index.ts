@@ -49,6 +49,7 @@ export function parseChecksums(list: Input): Checksums {
       checksums.entries.push({ name, digest: finding.digest.padStart(32, '0') });
       continue;
     }
+    if (finding.kind === 'unchecked') continue;
     const { line } = finding;
     if (checksums.skipped[checksums.skipped.length - 1] !== line) checksums.skipped.push(line);
     if (finding.kind !== 'fault') continue;

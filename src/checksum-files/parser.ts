@@ -12,6 +12,7 @@ import { chooseFormat } from './formats/choose.js';
 import { bareDigestOf, entryOfGnuLine, GnuReader } from './formats/gnu-line.js';
 import { strictFormat } from './formats/strict.js';
 import { Accounting } from './resolve/accounting.js';
+import { FileColumns } from './resolve/file-columns.js';
 import { type ResolveOptions, Resolver } from './resolve/resolver.js';
 import type { ByteString } from './text/byte-string.js';
 import { type Line, LineSplitter } from './text/lines.js';
@@ -33,6 +34,7 @@ export class Parser {
   isBinary = false;
   private readonly splitter: LineSplitter;
   private readonly resolver: Resolver;
+  private readonly fileColumns: FileColumns;
   private readonly gnu = new GnuReader();
   /**
    * This is created at the first line that is not `md5sum`'s. Strict mode has no need of it, since
@@ -54,6 +56,7 @@ export class Parser {
       this.account(finding);
       this.resolved.push(finding);
     });
+    this.fileColumns = new FileColumns((entry) => this.resolver.hasFile(entry), this.emit);
     // `md5sum` takes blanks after a digest for a file name, so they count as one if that file
     // exists.
     const isBare = (blanks: ByteString): boolean => bareName !== undefined && !files?.find(blanks);
@@ -74,6 +77,9 @@ export class Parser {
       isBinary(chunk);
     if (isLast) {
       this.format?.end();
+      const labels = this.fileColumns.end();
+      if (labels.length > 0)
+        this.resolved.push({ kind: 'unchecked', line: this.lineCount, labels });
       this.resolver.settle();
       const overlooked = this.accounting?.check(this.resolver);
       if (overlooked) this.resolved.push(overlooked);
@@ -88,6 +94,7 @@ export class Parser {
   private readonly emit: Emit = (finding) => {
     this.hasSeenDigest ||= hasDigest(finding);
     if (finding.kind === 'set aside') this.account(finding);
+    else if (finding.kind === 'further md5') this.fileColumns.take(finding);
     else
       this.resolver.take(
         finding,

@@ -1,6 +1,7 @@
 // Counts a list's results, and prints the warnings at its end.
-import { CAUSES, type Fault, type Remark } from '../checksum-files/findings.js';
+import { CAUSES, type Fault, type Remark, type Unchecked } from '../checksum-files/findings.js';
 import type { ByteString } from '../checksum-files/text/byte-string.js';
+import { quoteName } from './names.js';
 import { printError, printWarning } from './output.js';
 import type { Settings } from './settings.js';
 
@@ -16,13 +17,18 @@ export class Tally {
   private malformed = 0;
   private prose = 0;
   private otherAlgorithm: string | undefined;
+  private uncheckedLabels: string[] = [];
 
   private isNotUnderstood = false;
   private faults = 0;
   private readonly causes: string[] = [];
   private readonly skippedLines: number[] = [];
 
-  skip(skipped: Fault | Remark): void {
+  skip(skipped: Fault | Remark | Unchecked): void {
+    if (skipped.kind === 'unchecked') {
+      this.uncheckedLabels = skipped.labels;
+      return;
+    }
     const { line } = skipped;
     if (skipped.kind === 'fault') {
       // One message is enough for a layout that is not understood.
@@ -73,6 +79,10 @@ export class Tally {
       'more line cannot be read',
       'more lines cannot be read',
     );
+    if (this.uncheckedLabels.length > 0) {
+      const columns = this.uncheckedLabels.slice(0, MAX_SHOWN).map(quoteName).join(', ');
+      printError(`${label}: ${columns}: not checked, as no file was found for these MD5s`);
+    }
     if (this.gnuEntries > 0 || strict) {
       printWarning(
         this.improperLines(),

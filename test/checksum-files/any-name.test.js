@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ChecksumFileReader } from '../../src/checksum-files/reader.ts';
-import { holds, reference } from '../support/reference.js';
+import { holds } from '../support/reference.js';
 import { sampleOrAll } from '../support/sample.js';
 import { ROOT } from '../support/system.js';
 import { FILES, FIXTURES } from './fixtures.js';
+import { verifies } from './made-up-disk.js';
 
 /** Every word in the reader's constants, so that a new label is tried as soon as it is added. */
 function knownWords() {
@@ -38,24 +38,6 @@ const anyName = fc
     ([folder, word, isUpper, extension]) =>
       folder + (isUpper ? word.toUpperCase() : word) + extension,
   );
-
-function verifies(list, contents) {
-  const isFolder = (name) => [...contents.keys()].some((path) => path.startsWith(`${name}/`));
-  const files = {
-    find(name) {
-      const path = name.replace(/^\.\//, '');
-      return contents.has(path) || isFolder(path) ? { path, shown: name } : undefined;
-    },
-    sizeOf: (path) => contents.get(path)?.length,
-  };
-  const findings = new ChecksumFileReader({ files }).read(Buffer.from(list), true);
-  const entries = findings.filter(({ kind }) => kind === 'entry');
-  const matches = ({ found, digest }) =>
-    contents.has(found?.path) && reference(contents.get(found.path)) === digest;
-  return (
-    entries.length > 0 && entries.every(matches) && findings.every(({ kind }) => kind !== 'fault')
-  );
-}
 
 test('the words include the labels', () => {
   expect(WORDS).toEqual(expect.arrayContaining(['version', 'build', 'references', 'md5', 'total']));

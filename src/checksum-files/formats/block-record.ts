@@ -79,7 +79,9 @@ export function fieldsOfBlock(lines: BlockLine[]): BlockLine[] {
  * `index: a.bai` does. This adds such lines to the block's fields, in the order of the text.
  */
 export function withUnknownFields(fields: BlockLine[], lines: BlockLine[]): BlockLine[] {
-  const digests = fields.filter(({ label, value }) => labelsDigest(label) && digestIn(value));
+  const digests = fields.filter(
+    ({ label, value }) => kindOf(label) === 'md5' || (labelsDigest(label) && digestIn(value)),
+  );
   if (digests.length < 2) return fields;
   const unknown = lines.flatMap((each) => {
     const isUnused = each.label === TEXT && !fields.some(({ line }) => line === each.line);

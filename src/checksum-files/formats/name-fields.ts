@@ -14,7 +14,7 @@ import {
 /** `source` in `source_path`: the labels of another copy, which is not the one to check */
 const ANOTHER_COPY = /\b(?:source|src|orig\w*|previous|old|backup|copy|thumb\w*|temp|tmp)\b/;
 /** `1,024` or `2026-01-02 03:04` */
-const NUMBER_OR_DATE = /^[\d.,: -]*$/;
+const NUMBER_OR_DATE = /^[\d.,: -]*$|^\d{4}-\d\d-\d\d[T ][\d:.+Z-]+$/;
 
 type Test = (field: Field) => boolean;
 
@@ -48,7 +48,6 @@ const CLAIMS = [
 
 const claimOf = (field: Field): number =>
   field.value === '' ? -1 : CLAIMS.findIndex((test) => test(field));
-export const mayNameFile: Test = (field) => claimOf(field) >= 0 && looksLikePath(field.value);
 export const isText: Test = ({ value }) => !NUMBER_OR_DATE.test(value);
 /** Whether it is unlabelled text, which could be the name of a file that has no extension. */
 const isWord: Test = (field) => kindOf(field.label) === 'unknown' && isText(field);

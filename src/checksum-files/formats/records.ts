@@ -6,24 +6,21 @@ import {
   entryOf,
   type Field,
   type Finding,
+  type FurtherMd5,
   fault,
   hasDigest,
+  mapEntries,
   prose,
   setAside,
 } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestPositions, labelledDigestIn } from '../text/digests.js';
+import { digestPositions, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf } from '../text/labels.js';
 import { isRooted, joinFolder } from '../text/paths.js';
+import { type DigestRoles, possibleDigests, rolesOf } from './digest-roles.js';
 import { nameFields } from './name-fields.js';
-import {
-  digestFields,
-  digestsToCheck,
-  fieldsOfKind,
-  isBlank,
-  type PairedName,
-  pairNames,
-} from './pairing.js';
+import { digestFields, fieldsOfKind, type PairedName, pairNames } from './pairing.js';
+import { SecondFiles } from './second-files.js';
 
 /** A record with more digests than this is some other kind of data, and is not understood. */
 const MAX_DIGESTS = 256;
@@ -37,6 +34,8 @@ const FOLDER_WORD = /^(dir|directory|folder)$/i;
 
 export const isFolderWord = (word: ByteString): boolean => FOLDER_WORD.test(word);
 
+const localName = (name: ByteString): ByteString => name.replace(FILE_SCHEME, '');
+
 function findingsOf(line: number, written: PairedName, value: ByteString): Finding[] {
   if (written === '' && isBlank(value)) return [];
   // DVC gives a folder the MD5 of its own index.
@@ -48,7 +47,7 @@ function findingsOf(line: number, written: PairedName, value: ByteString): Findi
     return [fault(line, CAUSES.pairing)];
   return values.map((each, n) => {
     const digest = labelledDigestIn(each);
-    const name = names[n]?.replace(FILE_SCHEME, '') || undefined;
+    const name = localName(names[n] ?? '') || undefined;
     return digest ? entryOf(line, digest, name) : fault(line, CAUSES.digest);
   });
 }
@@ -82,25 +81,71 @@ function withoutRepeats(findings: Finding[]): Finding[] {
   });
 }
 
-function entriesOf(line: number, digests: Field[], fields: Field[]): Finding[] {
-  if (digests.length > MAX_DIGESTS) return [fault(line, CAUSES.notUnderstood)];
-  const findings = pairNames(digests, fields)
-    .flatMap((name, n) => findingsOf(line, name, digests[n].value))
-    .map((finding) => (finding.kind === 'entry' ? withFolder(finding, fields) : finding));
-  return findings.length > 1 ? withoutRepeats(findings) : findings;
+function furtherMd5Of(
+  line: number,
+  digest: Field,
+  files: SecondFiles,
+  isRequired: boolean,
+): FurtherMd5 {
+  const entriesNamed = ({ value }: Field): Entry[] =>
+    value.split(';').map((name) => ({ kind: 'entry', line, name: localName(name), digest: '' }));
+  return {
+    kind: 'further md5',
+    line,
+    label: digest.label,
+    value: digest.value,
+    isNew: files.isNew(digest),
+    isRequired,
+    cells: files.cells.map((cell) => ({
+      label: cell.label,
+      isShownByText: files.shownByText.has(cell),
+      entries: files.canBeShownByDisk(cell) ? entriesNamed(cell) : [],
+    })),
+    pairWith(columns) {
+      const name = files.nameFor(digest, columns);
+      return name === '' ? [] : findingsOf(line, name, digest.value);
+    },
+  };
+}
+
+/** Returns the findings for a record's MD5s, in the order of the text. */
+function entriesOf(
+  line: number,
+  { own, paired, further, rivals }: DigestRoles,
+  fields: Field[],
+): Finding[] {
+  const names = pairNames(paired, fields);
+  const files = new SecondFiles(
+    fields,
+    names.filter((name): name is ByteString => Boolean(name)),
+    own,
+    further,
+  );
+  const findings = fields
+    .flatMap((field) => {
+      if (further.includes(field)) return furtherMd5Of(line, field, files, rivals.includes(field));
+      return paired.includes(field)
+        ? findingsOf(line, names[paired.indexOf(field)], field.value)
+        : [];
+    })
+    .map((finding) => mapEntries(finding, (entry) => withFolder(entry, fields)));
+  return findings.length > 1 + further.length ? withoutRepeats(findings) : findings;
 }
 
 /** Returns what a record lists, or undefined if it has no field for an MD5. */
 export function readRecord(line: number, fields: Field[]): Finding[] | undefined {
-  const all = digestFields(fields);
-  if (all.length === 0) return undefined;
+  const labelled = digestFields(fields);
+  if (labelled.length === 0) return undefined;
   const isFolder = fields.some(({ label, value }) => TYPE_LABEL.test(label) && isFolderWord(value));
-  const digests = isFolder ? [] : digestsToCheck(all, fields);
-  const isUsed = new Set(digests);
+  const all = labelled.length > MAX_DIGESTS ? labelled : possibleDigests(labelled, fields);
+  if (!isFolder && all.length > MAX_DIGESTS) return [fault(line, CAUSES.notUnderstood)];
+  const isUsed = new Set(isFolder ? [] : all);
   const others = fields.filter(
     (field) => !isUsed.has(field) && digestPositions(field.value).length > 0,
   );
-  const findings: Finding[] = isFolder ? [prose(line)] : entriesOf(line, digests, fields);
+  const findings: Finding[] = isFolder
+    ? [prose(line)]
+    : entriesOf(line, rolesOf(all, labelled, fields), fields);
   return findings.concat(
     others.map(({ label, value }) =>
       setAside(line, value, isOfKind(label, 'unknown', 'remark') ? label : ''),

@@ -1,56 +1,130 @@
-// A record with several MD5s may describe one file in several ways, or list several files. This
-// finds the fields that could name a second file although their labels do not say so.
+// A record may have a further MD5 that no label pairs with a name. That MD5 may be a second file's,
+// or a hash of something else. This finds the cells that could name a second file, and pairs them
+// with such MD5s once resolve/file-columns.ts knows which columns hold files.
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestIn } from '../text/digests.js';
-import { isOfKind, kindOf, labelsSameFile, stemOf } from '../text/labels.js';
-import { baseName, hasExtension, isUrl } from '../text/paths.js';
+import { digestIn, isBlank } from '../text/digests.js';
+import { isNumbered, isOfKind, isSurelyMd5, labelsSameFile, stemOf } from '../text/labels.js';
+import {
+  baseName,
+  extensionOf,
+  hasExtension,
+  isNamedLike,
+  isRooted,
+  isUrl,
+} from '../text/paths.js';
 import { isText } from './name-fields.js';
+import type { PairedName } from './pairing.js';
 
 const couldBeName = (field: Field): boolean =>
   isText(field) &&
+  !isBlank(field.value) &&
   !isOfKind(field.label, 'md5', 'hash', 'other hash', 'algorithm', 'folder') &&
   (!isUrl(field.value) || hasExtension(field.value));
 
 /**
- * Whether a field is the record's own name again: as a URL, or as a plain `name` or `path` that is
- * shorter or longer. Otherwise the same name in another folder is another file.
+ * Whether a field is the record's own name again: as a URL or an absolute path, or as a plain
+ * `name` or `path` that is shorter or longer.
+ * Otherwise the same name in another folder is another file.
  */
 function repeatsName({ label, value }: Field, name: ByteString): boolean {
   if (baseName(value) !== baseName(name)) return false;
   const isPlain = isOfKind(label, 'path', 'file', 'name') && stemOf(label) === '';
   const isTail = value.endsWith(name) || name.endsWith(value);
-  return value === name || isUrl(value) || (isPlain && isTail);
+  return value === name || isUrl(value) || (isTail && (isPlain || isRooted(value)));
 }
 
-/** The MD5 that goes with the record's own name: the plainly labelled one, or else the first. */
-export const mainDigestOf = (digests: Field[]): Field =>
-  digests.find(({ label }) => kindOf(label) === 'md5' && stemOf(label) === '') ?? digests[0];
+/** The further MD5s of one record, and the cells that may name their files. */
+export class SecondFiles {
+  /** The cells that could name a file, apart from those that the record's entries have used. */
+  readonly cells: Field[];
+  /** The cells for which the text shows that they are files, whether or not those exist. */
+  readonly shownByText: ReadonlySet<Field>;
+  /** The further MD5s, apart from those with a label such as `old_md5`, which get no cell. */
+  private readonly digests: Field[];
+  /** For each field that stands right before one of those MD5s, that MD5. */
+  private readonly digestAfter: Map<Field | undefined, Field>;
 
-/** Whether the other MD5s only repeat the main one, under labels such as `md5_remote`. */
-export function repeatMainDigest(digests: Field[]): boolean {
-  const main = mainDigestOf(digests);
-  const isRepeat = ({ label, value }: Field): boolean =>
-    labelsSameFile(label) && digestIn(value) === digestIn(main.value);
-  return digests.every((digest) => digest === main || isRepeat(digest));
-}
+  /** `names` are those of the record's entries, and `own` is the MD5 of the record's own file. */
+  constructor(
+    fields: Field[],
+    private readonly names: ByteString[],
+    private readonly own: Field,
+    further: Field[],
+  ) {
+    this.digests = further.filter(({ label }) => !labelsSameFile(label));
+    this.digestAfter = new Map(
+      this.digests.map((each) => [fields[fields.indexOf(each) - 1], each]),
+    );
+    const isFree = (field: Field): boolean =>
+      couldBeName(field) && !names.some((name) => repeatsName(field, name));
+    this.cells = this.digests.length > 0 ? fields.filter(isFree) : [];
+    this.shownByText = new Set(this.findShownByText());
+  }
 
-/**
- * Returns, for each digest, the fields that could name its file, other than the record's own file
- * `mainName`. Placeholders such as `n/a` are among them.
- */
-export function secondFilesOf(digests: Field[], mainName: ByteString, fields: Field[]): Field[][] {
-  const main = mainDigestOf(digests);
-  const others = fields.filter((field) => couldBeName(field) && !repeatsName(field, mainName));
-  return digests.map((digest) => {
-    const value = digestIn(digest.value);
-    if (digest === main || value === undefined || labelsSameFile(digest.label)) return [];
-    // In `file,md5,mate,md5_2`, the field before the second MD5 is its file, whatever it looks like.
-    const before = fields[fields.indexOf(digest) - 1];
-    if (others.includes(before)) return [before];
-    // A repeated MD5 gives no reason to look further away. Nor does a plain `hash` beside an `md5`,
-    // which may come from another algorithm.
-    const isPlainHash = kindOf(digest.label) === 'hash' && stemOf(digest.label) === '';
-    return isPlainHash || value === digestIn(main.value) ? [] : others;
-  });
+  /** Whether the MD5 is one that the record has not given before, and that may be another file's. */
+  isNew(digest: Field): boolean {
+    return this.digests.includes(digest) && !isBlank(digest.value) && !this.isRepeat(digest);
+  }
+
+  /**
+   * Whether it counts as evidence if the cell names an existing file. Many services give the one
+   * MD5 twice, as `md5` and as `checksum`, and that says nothing about a README in the same record.
+   */
+  canBeShownByDisk(cell: Field): boolean {
+    return this.digestAfter.has(cell) || this.digests.some((each) => this.mayBeOthers(each));
+  }
+
+  /**
+   * Returns the name for an MD5, given the labels of the columns that hold files. An MD5 takes the
+   * cell right before it, and the remaining ones are paired by their order.
+   */
+  nameFor(digest: Field, columns: ReadonlySet<string>): PairedName {
+    const files = this.cells.filter(({ label }) => columns.has(label));
+    const before = files.find((cell) => this.digestAfter.get(cell) === digest);
+    if (before) return before.value;
+    const taken = files.map((cell) => this.digestAfter.get(cell));
+    const cells = files.filter((_, n) => !taken[n]);
+    const open = this.digests.filter((each) => !taken.includes(each));
+    const likely = open.filter((each) => isSurelyMd5(each.label) && this.mayBeOthers(each));
+    const digests = open.length > cells.length && likely.length > 0 ? likely : open;
+    if (!digests.includes(digest) || cells.length === 0) return '';
+    const shown = cells.filter((cell) => this.shownByText.has(cell));
+    const inOrder = [cells, shown].find(({ length }) => length === digests.length);
+    return inOrder?.[digests.indexOf(digest)].value;
+  }
+
+  /** Finds the cells that are named like an entry's file, or else those of a row that alternates. */
+  private findShownByText(): Field[] {
+    const { cells, names } = this;
+    const namedAlike = this.digests.some((digest) => this.isNew(digest))
+      ? cells.filter(({ value }) => names.some((name) => isNamedLike(value, name)))
+      : [];
+    return namedAlike.concat(
+      cells.filter((cell) => this.isNameBeforeMd5(cell, namedAlike.length === 0)),
+    );
+  }
+
+  /**
+   * Whether the row plainly goes on with a name and its MD5. Before `md5_2`, any word may be the
+   * name. Before `index_md5`, it takes a label such as `index_file`, or an entry's extension.
+   */
+  private isNameBeforeMd5(cell: Field, takesAnyWord: boolean): boolean {
+    const digest = this.digestAfter.get(cell);
+    if (!digest || !isSurelyMd5(digest.label)) return false;
+    if (takesAnyWord && isNumbered(digest.label) && !isBlank(digest.value)) return true;
+    const { label, value } = cell;
+    const isAlike =
+      hasExtension(value) && this.names.some((name) => extensionOf(name) === extensionOf(value));
+    return !this.isRepeat(digest) && (isAlike || isOfKind(label, 'file', 'path'));
+  }
+
+  private isRepeat({ value }: Field): boolean {
+    return digestIn(value) === digestIn(this.own.value);
+  }
+
+  /** Two files may have equal content, so the very same text under `md5_2` may be another's MD5. */
+  private mayBeOthers(digest: Field): boolean {
+    return this.isNew(digest) || (digest.value === this.own.value && stemOf(digest.label) !== '');
+  }
 }

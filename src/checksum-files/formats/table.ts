@@ -6,6 +6,7 @@ import {
   type Finding,
   fault,
   hasDigest,
+  mapEntries,
   prose,
 } from '../findings.js';
 import { otherAlgorithmOf } from '../text/algorithms.js';
@@ -195,13 +196,11 @@ export class Table {
     const headings = headingsIn(fields);
     if (headings) return [prose(line, { names: () => headings })];
     const findings = readRecord(line, fields) ?? [];
-    const listed = findings.filter(({ kind }) => kind !== 'set aside');
+    const listed = findings.filter(({ kind }) => kind !== 'set aside' && kind !== 'further md5');
     if (listed.length === 0) return [prose(line, { algorithm: otherAlgorithmOf(text) })];
-    if (listed.length === 1 && !this.namesFiles) this.learnNameColumn(findings[0], cells);
+    if (listed.length === 1 && !this.namesFiles) this.learnNameColumn(listed[0], cells);
     if (!BUCKET_LABEL.test(this.labels[0])) return findings;
-    return findings.map((finding) =>
-      finding.kind === 'entry' ? withEncodedKey(finding) : finding,
-    );
+    return findings.map((finding) => mapEntries(finding, withEncodedKey));
   }
 
   /**

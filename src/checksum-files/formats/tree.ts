@@ -5,6 +5,7 @@ import {
   type Emit,
   type Field,
   fault,
+  mapEntries,
   type NestingKey,
   nestingKey,
   prose,
@@ -29,6 +30,9 @@ const MAY_NAME_ALGORITHM = /type$|alg|method|^name$|^hash$/i;
 const PLAIN_VALUE = /^(value|content)$/i;
 /** `900150983cd24fb0d6963f7d28e17f72  a.txt`, as a line inside a value */
 const PASTED_LINE = /(^|\n)\s*[0-9a-f]{32}\s+\S/i;
+
+/** Matches the value of `error` in a record that has none: null, `false` or 0. */
+const NO_ERROR = /^(?:false|0)?$/i;
 
 /** What a node inherits from those around it. */
 interface Context {
@@ -114,8 +118,11 @@ const listsNoFile = (node: TreeNode, isMhl: boolean): boolean =>
   node.fields.some(({ label, value }) => label === 'summation' && value === 'md5');
 
 /** What `--json` writes for a file that it could not read. A list with it is incomplete. */
-const isFailedFile = ({ fields }: TreeNode): boolean =>
-  fields.length === 2 && fields[0].label === 'file' && fields[1].label === 'error';
+function isFailedFile({ fields, children }: TreeNode): boolean {
+  if (fields.length !== 2 || children.length > 0) return false;
+  const [file, error] = fields;
+  return file.label === 'file' && error.label === 'error' && !NO_ERROR.test(error.value);
+}
 
 /** An array such as `["a.txt", "9001…"]`. */
 const isRow = (node: TreeNode, own: Field[]): boolean =>
@@ -238,12 +245,10 @@ class TreeReader {
     keys: readonly NestingKey[],
   ): void {
     for (const finding of readRecord(digestFields(fields)[0]?.line ?? node.line, fields) ?? []) {
-      if (finding.kind !== 'entry') {
-        this.emit(finding);
-        continue;
-      }
-      this.hasEntry = true;
-      this.emit({ ...finding, name: joinFolder(folder, finding.name), keys });
+      this.hasEntry ||= finding.kind === 'entry';
+      this.emit(
+        mapEntries(finding, (entry) => ({ ...entry, name: joinFolder(folder, entry.name), keys })),
+      );
     }
   }
 

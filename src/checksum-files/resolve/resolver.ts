@@ -5,6 +5,7 @@ import {
   type Entry,
   type Fallback,
   type Finding,
+  type FurtherMd5,
   fault,
   hasDigest,
   malformed,
@@ -96,7 +97,7 @@ export class Resolver {
     private readonly give: (finding: Resolved) => void,
   ) {}
 
-  take(finding: Exclude<Finding, SetAside>, isBareLine = false): void {
+  take(finding: Exclude<Finding, SetAside | FurtherMd5>, isBareLine = false): void {
     if (isBareLine) this.bareLines.add(finding.line);
     if (finding.kind === 'entry') this.accept(finding);
     else if (finding.kind === 'candidate' && this.isCertain(finding)) this.accept(finding);
@@ -126,6 +127,10 @@ export class Resolver {
   /** Whether a file has exactly this name, and no entry has led to it. */
   isUncovered(name: ByteString): boolean {
     return this.pathOfFile(name) === name && !this.covered.has(name);
+  }
+
+  hasFile(entry: Entry): boolean {
+    return this.pathOfFile(this.pathThroughKeys(entry)) !== undefined;
   }
 
   isListed(name: ByteString): boolean {

@@ -62,6 +62,11 @@ const ENDS_IN_OTHER_ALGORITHM = new RegExp(`${OTHER_ALGORITHM}\\W*$`, 'i');
 const MARKUP_AROUND_VALUE =
   /^(?:W\/|[\s"'`*=]|<\w+>)*(?:md5[:=-] ?)?["`]?|(?:[\s"'`*.]|<\/\w+>)*$/gi;
 
+/** Matches what stands in an empty cell: `-`, `n/a`, `null`, `none`, or nothing. */
+const PLACEHOLDER = /^(?:-|n\/?a|null|none)?$/i;
+
+export const isBlank = (value: ByteString): boolean => PLACEHOLDER.test(value);
+
 /** Gives the digest of a match, undefined for a mistyped one, or false if it is none at all. */
 type ReadMatch = (written: ByteString) => string | undefined | false;
 

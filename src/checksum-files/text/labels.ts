@@ -92,14 +92,19 @@ export const stemOf = (label: string): string => meaningOf(label).stem;
 export const isOfKind = (label: string, ...kinds: LabelKind[]): boolean =>
   kinds.includes(kindOf(label));
 export const labelsDigest = (label: string): boolean => isOfKind(label, 'md5', 'hash');
+/** Whether the label only counts on from a plain one, as in `md5_2` or `checksum_r2`. */
+export const isNumbered = (label: string): boolean => /^r?[2-9]$/.test(stemOf(label));
+/** Whether the label is one like `index_md5` or `checksum2`, and not one like `row_hash`. */
+export const isSurelyMd5 = (label: string): boolean => kindOf(label) === 'md5' || isNumbered(label);
 export const labelsName = (label: string): boolean => NAME_KINDS.includes(kindOf(label));
 
 const OTHER_FORM =
-  '\\w*(?:compress|crypt|zip|pack)\\w*|b?gz|bz2|xz|zst|raw|plain|content|base64|hex';
+  '\\w*(?:compress|crypt|zip|pack)\\w*|b?gz|bz2|xz|zst|raw|plain|content|b(?:ase)?64|hex';
 const OTHER_VERSION = 'orig\\w*|prev(?:ious)?|old|new|before|after';
 const OTHER_COPY =
   'source|src|dest\\w*|target|local|remote|server|s3|upload\\w*|copy|backup|e ?tag';
-const COMPARISON = 'expected|actual|calculated|computed|observed|submitted|stored|check';
+const COMPARISON =
+  'expected|actual|calculated|computed|observed|submitted|supplied|stored|check|verified|audit|ingest';
 const SAME_FILE = new RegExp(
   `(?:\\b|md5)(?:${OTHER_FORM}|${OTHER_VERSION}|${OTHER_COPY}|${COMPARISON})\\b`,
 );

@@ -12,6 +12,8 @@ const EXTENSION = /[^ .]\.(?:\d{0,2}[a-z]\w{0,9}|\d{3})$/i;
 const FOLDER_AND_NAME = /^[^ ]*[\\/][^\\/]+$/;
 /** `1/2/2026`, `n/a` or `text/plain` */
 const SLASHED_VALUE = /^([\d/]+|n\/a|(text|image|audio|video|application)\/[\w.+-]+)$/i;
+/** Matches the number that tells the two files of a sequencing run apart: `_1` or `_R2_001`. */
+const READ_NUMBER = /_R?[12](?:_001)?$/;
 /** The end of `docs`, `docs/` or `docs\` */
 const FOLDER_END = /[\\/]?$/;
 /** A line break */
@@ -38,6 +40,23 @@ export const isUrlOf = (url: ByteString, name: ByteString): boolean =>
   isUrl(url) && decodePercents(url).endsWith(`/${name}`);
 
 export const hasExtension = (name: ByteString): boolean => EXTENSION.test(name.slice(-16));
+
+export const extensionOf = (name: ByteString): ByteString => name.slice(name.lastIndexOf('.'));
+
+/**
+ * Whether `other` is named like a companion of the file `name`, as `a.bai` and `a.bam.bai` are for
+ * `a.bam`. A part of the name, such as the sample `S1.tumor` for `S1.tumor.bam`, does not count.
+ * Nor does a URL, or a longer path to the same name.
+ */
+export function isNamedLike(other: ByteString, name: ByteString): boolean {
+  const [start, otherStart] = [name, other].map((path) =>
+    baseName(path).split('.', 1)[0].replace(READ_NUMBER, ''),
+  );
+  const isSameName = name.includes(other) || other.endsWith(name);
+  return (
+    start !== '' && start === otherStart && hasExtension(other) && !isSameName && !isUrl(other)
+  );
+}
 
 /** Whether it has an extension or a folder. */
 export const looksLikePath = (name: ByteString): boolean =>

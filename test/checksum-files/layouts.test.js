@@ -1,10 +1,10 @@
 // The command on each layout in test/checksum-files/layouts, and on the rules that they follow.
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { FILES, FIXTURES } from '../checksum-files/fixtures.js';
 import { ABC, reference } from '../support/reference.js';
 import { sampleOrAll } from '../support/sample.js';
 import { CLI, scratchFolder } from '../support/system.js';
+import { FILES, FIXTURES } from './fixtures.js';
 
 const folder = scratchFolder();
 let made = 0;

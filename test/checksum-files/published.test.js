@@ -3,10 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LAYOUTS } from '../checksum-files/writers.js';
 import { ABC, reference } from '../support/reference.js';
 import { sampleOrAll } from '../support/sample.js';
 import { CLI, scratchFolder } from '../support/system.js';
+import { LAYOUTS } from './writers.js';
 
 const folder = scratchFolder();
 let made = 0;

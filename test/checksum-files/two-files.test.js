@@ -1,0 +1,161 @@
+// Records that have a second file, with its own MD5.
+
+import { parseChecksums } from 'md5-turbo/lists';
+import { describe, expect, test } from 'vitest';
+import { ours } from '../support/command.js';
+import { ABC, reference } from '../support/reference.js';
+import { scratchFolder } from '../support/system.js';
+import { verifies, wrongVerdicts } from './made-up-disk.js';
+import { FORMATS } from './record-writers.js';
+
+const folder = scratchFolder();
+const OF_A = '0cc175b9c0f1b6a831c399e269772661';
+
+describe.each(Object.keys(FORMATS))('in %s', (format) => {
+  const listOf = (header, row) => FORMATS[format](header.split(','), [row.split(',')]);
+  const parse = (header, row) => parseChecksums(listOf(header, row));
+
+  test('-c fails if either file is damaged', () => {
+    const input = listOf('file,md5,bai,index_md5', `x.bam,${ABC},x.bai,${OF_A}`);
+    const statusWith = (first, second) => {
+      folder.write('x.bam', first);
+      folder.write('x.bai', second);
+      return ours(['-c'], { cwd: folder.path, input }).status;
+    };
+    expect(statusWith('abc', 'a')).toBe(0);
+    expect(statusWith('abc', 'damaged')).toBe(1);
+    expect(statusWith('damaged', 'a')).toBe(1);
+  });
+
+  /** Writes a row for each pair of names. In `order`, N and M are the names, and D and E their MD5s. */
+  function listOfPairs(header, order, pairs) {
+    const rows = pairs.map(([N, M]) => {
+      const cells = { N, M, D: reference(N), E: reference(M) };
+      return order.split(',').map((cell) => cells[cell] ?? cell);
+    });
+    return FORMATS[format](header.split(','), rows);
+  }
+  const filesOf = (names) => Object.fromEntries(names.flat().map((name) => [name, name]));
+
+  const PLAINLY_TWO = [
+    ['file,md5,mate,md5_2', 'N,D,M,E'],
+    ['file,md5,mate,checksum2', 'N,D,M,E'],
+    ['file,checksum,index_file,md5_2', 'N,D,M,E'],
+    ['bam,checksum,url,bai_md5', 'N,D,M,E'],
+    ['file,md5,url,md5_2', 'N,D,M,E'],
+    ['path,checksum,index_file,md5_2', 'N,D,M,E'],
+    ['bam,checksum,index,index_md5', 'N,D,M,E'],
+    ['file,md5,original,original_md5', 'N,D,M,E'],
+    ['file,sample,md5,size,mate,md5_2', 'N,S1,D,3,M,E'],
+    ['file,md5,mate,md5_2,row_hash', `N,D,M,E,${ABC}`],
+  ];
+  const PERHAPS_TWO = [
+    ['file,md5,bai,index_md5', 'N,D,M,E'],
+    ['file,checksum,bai,index_md5', 'N,D,M,E'],
+    ['file,bai,md5,index_md5', 'N,M,D,E'],
+    ['file,md5,signature,signature_md5', 'N,D,M,E'],
+    ['md5,file,index_md5,bai', 'D,N,E,M'],
+    ['file,signature,md5,checksum2', 'N,M,D,E'],
+    ['file,bai,md5,owner,index_md5,row_hash', `N,M,D,ann,E,${ABC}`],
+  ];
+  const NAMED_ALIKE = [
+    ['x.bam', 'x.bai'],
+    ['x.bam', 'x.bam.bai'],
+    ['x_R1.fq', 'x_R2.fq'],
+    ['left/x.bam', 'right/x.bam'],
+  ];
+  const WORDS = [
+    ['x.bam', 'index'],
+    ['tool', 'LICENSE'],
+  ];
+  const product = (layouts, pairs) =>
+    layouts.flatMap((layout) => pairs.map((pair) => [...layout, pair]));
+
+  test.each([
+    ...product(PLAINLY_TWO, [...NAMED_ALIKE, ...WORDS]),
+    ...product(PERHAPS_TWO, NAMED_ALIKE),
+  ])('the text shows two files under %s (%s), with %s', (header, order, pair) => {
+    const list = listOfPairs(header, order, [pair]);
+    expect(parseChecksums(list).entries).toEqual(
+      pair.map((name) => ({ name, digest: reference(name) })),
+    );
+    expect(wrongVerdicts(list, filesOf(pair))).toEqual([]);
+  });
+
+  test.each(PERHAPS_TWO)('only the disk shows two files under %s, in any row', (header, order) => {
+    const list = listOfPairs(header, order, WORDS);
+    expect(parseChecksums(list).entries.map(({ name }) => name)).toEqual(['x.bam', 'tool']);
+    expect(wrongVerdicts(list, filesOf(WORDS))).toEqual([]);
+  });
+
+  test('a missing file is noticed however many rows come before the evidence', () => {
+    const pairs = Array.from({ length: 1100 }, (_, n) => [`${n}.bam`, `index${n}`]);
+    const list = listOfPairs('file,md5,bai,index_md5', 'N,D,M,E', pairs);
+    const files = new Map(pairs.map(([name]) => [name, name]));
+    expect(verifies(list, files)).toBe(true);
+    expect(verifies(list, files.set('index1099', 'index1099'))).toBe(false);
+  });
+
+  test.each(['file,md5,mate,md5_2', 'file,checksum,mate,md5_2'])(
+    'two files may have the same MD5 under %s',
+    (header) => {
+      const { entries } = parse(header, `tool,${ABC},LICENSE,${ABC}`);
+      expect(entries.map(({ name }) => name)).toEqual(['tool', 'LICENSE']);
+    },
+  );
+
+  test('a second file whose MD5 is lost fails the list', () => {
+    const rows = [
+      ['a.bam', ABC, 'a.bai', ABC.replace('9', '8')],
+      ['b.bam', ABC, 'b.bai', '-'],
+    ];
+    const { problems } = parseChecksums(FORMATS[format](['file', 'md5', 'bai', 'index_md5'], rows));
+    expect(problems[0].message).toContain('the MD5 is missing');
+  });
+
+  test('an MD5 that could belong to either of two files is refused', () => {
+    const { problems } = parse('file,left,right,md5,md5_2', `x.bam,x.bai,x.csi,${ABC},${OF_A}`);
+    expect(problems[0].message).toContain('it is unclear which file each MD5 belongs to');
+  });
+
+  test('two MD5s with an equal claim to the one file are refused', () => {
+    const { problems } = parse('file,md5_before,md5_after', `x.bam,${ABC},${OF_A}`);
+    expect(problems[0].message).toContain('it is unclear which file each MD5 belongs to');
+  });
+
+  test.each(['md5_uncompressed', 'content_md5sum', 'etag'])(
+    'an existing file is never checked against %s',
+    (label) => {
+      const list = listOf(`file,md5,reference_file,${label}`, `x.bam,${ABC},hg38.fa,${OF_A}`);
+      expect(wrongVerdicts(list, { 'x.bam': 'abc' }, { 'hg38.fa': 'other' })).toEqual([]);
+    },
+  );
+
+  test('one note names a column that was not checked, unless it repeats the MD5', () => {
+    folder.write('x.bam', 'abc');
+    const run = (digest) => {
+      const row = ['x.bam', ABC, 'flac', digest];
+      const input = FORMATS[format](['file', 'md5', 'codec', 'audio_md5'], [row, row]);
+      return ours(['-c', '--quiet'], { cwd: folder.path, input });
+    };
+    const stderr =
+      "md5-turbo: 'standard input': audio_md5: not checked, as no file was found for these MD5s\n";
+    expect(run(OF_A)).toEqual({ status: 0, stdout: '', stderr });
+    expect(run(ABC)).toEqual({ status: 0, stdout: '', stderr: '' });
+  });
+
+  test.each([
+    ['file,sample,md5,md5_uncompressed,url', `x.bam,S1,${ABC},${OF_A},https://a.org/get?id=1.a`],
+    ['file,md5,sample,md5_uncompressed', `x.bam,${ABC},S1,${OF_A}`],
+    ['file,md5,owner,previous_md5', `x.bam,${ABC},ann,${OF_A}`],
+    ['file,md5,owner,etag', `x.bam,${ABC},ann,${OF_A}`],
+    ['file,sample,md5,hash', `x.bam,S1,${ABC},${OF_A}`],
+    ['file,sample,md5,md5_2', `x.bam,S1,${ABC},${ABC}`],
+    ['file,md5,reference,md5_remote', `x.bam,${ABC},hg38.fa,${ABC}`],
+    ['file,url,md5,md5_2', `x.bam,https://a.org/x.bam,${ABC},${OF_A}`],
+    ['file,md5,size,md5_2', `x.bam,${ABC},3,${OF_A}`],
+  ])("a second MD5 of the record's only file is passed over under %s", (header, row) => {
+    const { entries, problems } = parse(header, row);
+    expect([entries, problems]).toEqual([[{ name: 'x.bam', digest: ABC }], undefined]);
+  });
+});
