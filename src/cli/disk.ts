@@ -1,5 +1,5 @@
 // The files that a list's names are looked up in.
-import { lstatSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { type Folder, type Located, Locator } from '../checksum-files/resolve/locate.js';
 import type { Files } from '../checksum-files/resolve/resolver.js';
@@ -11,28 +11,28 @@ import { folderOf, isSameFolder, pathOf, realNameOf } from './names.js';
 import type { Settings } from './settings.js';
 import { withSlashes } from './windows.js';
 
-type FileKind = 'regular' | 'other' | 'missing' | undefined;
+/** An impossible name cannot be that of a file, for example because it is too long. */
+type Presence = 'present' | 'missing' | 'impossible';
 
-/** The last few results, since a missing file is looked up several times. */
-const recent = new Map<ByteString, FileKind>();
+/** The last few names that led to no file, since such a name is looked up several times. */
+const absent = new Map<ByteString, Presence>();
 
-function kindOf(name: ByteString): FileKind {
-  if (recent.size > 64) recent.clear();
-  if (!recent.has(name)) recent.set(name, lookUp(name));
-  return recent.get(name);
+function presenceOf(name: ByteString): Presence {
+  const presence = absent.get(name) ?? lookUp(pathOf(name));
+  if (absent.size > 64) absent.clear();
+  if (presence !== 'present') absent.set(name, presence);
+  return presence;
 }
 
-/** Returns undefined if the name cannot be that of a file, for example because it is too long. */
-function lookUp(name: ByteString): FileKind {
+function lookUp(path: string | Buffer): Presence {
   try {
-    const stats = lstatSync(pathOf(name), { throwIfNoEntry: false });
-    if (!stats) return 'missing';
-    return stats.isFile() ? 'regular' : 'other';
+    // `existsSync` takes half the time of `lstat`, but it misses a broken link and hides errors.
+    return existsSync(path) || lstatSync(path, { throwIfNoEntry: false }) ? 'present' : 'missing';
   } catch (error) {
     // These errors mean that the file may exist, so they are reported when it is opened. Any other
     // means that the name is impossible, as one that is not UTF-8 is on macOS.
     const isThere = /^(EACCES|EPERM|EIO|ELOOP)$/.test(`${(error as NodeJS.ErrnoException).code}`);
-    return isThere ? 'other' : undefined;
+    return isThere ? 'present' : 'impossible';
   }
 }
 
@@ -101,7 +101,7 @@ export class Disk implements Folder, Files {
     const place = this.placeFor(name);
     if (place === undefined) return MISSING;
     if (this.leavesRoot(this.findAnywhere(name)?.path ?? path)) return OUTSIDE_ROOT;
-    return kindOf(place) === 'missing' ? MISSING : place;
+    return presenceOf(place) === 'missing' ? MISSING : place;
   }
 
   /** Where a file that was not found should be. That is unknown for another machine's path. */
@@ -124,8 +124,7 @@ export class Disk implements Folder, Files {
   }
 
   private findRelative(name: ByteString): Located | undefined {
-    const path = this.base + name;
-    const isRegular = this.listings.hasRegularFile(path) || kindOf(path) === 'regular';
+    const isRegular = this.listings.hasRegularFile(this.base + name);
     return isRegular ? { path: name, shown: name, isRegular } : this.locator.locate(name);
   }
 
@@ -143,7 +142,7 @@ export class Disk implements Folder, Files {
   }
 
   has(path: ByteString): boolean {
-    return path !== '' && (kindOf(this.base + path) ?? 'missing') !== 'missing';
+    return path !== '' && presenceOf(this.base + path) === 'present';
   }
 
   namesIn(path: ByteString): ByteString[] {

@@ -1,15 +1,16 @@
 // Tells whether files exist from the listing of their folder. If a list names many files in one
-// folder, reading that folder is faster than calling `lstat` on each.
+// folder, reading that folder is faster than looking up each.
 import { type Dir, opendirSync } from 'node:fs';
 import { type ByteString, isAscii } from '../checksum-files/text/byte-string.js';
+import { pathOf } from './names.js';
 
 /**
- * A folder is read when it has had this many lookups. Each read goes further than the last, so that
- * a huge folder is never read whole for a few files.
+ * A folder is read when it has had this many lookups. For fewer, opening it costs more than it saves.
+ * Each read goes further than the last, so that a huge folder is never read whole for a few files.
  */
-const READ_AT_LOOKUPS = [3, 64, 1024, 4096];
+const READ_AT_LOOKUPS = [64, 1024, 4096];
 /**
- * How many entries are read for each lookup so far. One `lstat` takes as long as reading a few
+ * How many entries are read for each lookup so far. One lookup takes as long as reading a few
  * entries, and more lookups are likely to follow.
  */
 const ENTRIES_PER_LOOKUP = 32;
@@ -23,10 +24,10 @@ interface Listing {
   readonly regularFiles: Set<string>;
 }
 
-function read(folder: string, listing: Listing): void {
+function read(folder: ByteString, listing: Listing): void {
   let entries: Dir | undefined;
   try {
-    entries = opendirSync(folder || '.', { bufferSize: 256 });
+    entries = opendirSync(pathOf(folder || '.'), { bufferSize: 256 });
     for (let n = 0; n < listing.lookups * ENTRIES_PER_LOOKUP && !listing.isComplete; n++) {
       const entry = entries.readSync();
       if (entry?.isFile()) listing.regularFiles.add(entry.name);
@@ -47,7 +48,6 @@ export class Listings {
    * Returns true if the path is known to be a regular file. False only means that it is not known.
    */
   hasRegularFile(path: ByteString): boolean {
-    if (!isAscii(path)) return false;
     const nameAt = path.lastIndexOf('/') + 1;
     const folder = path.slice(0, nameAt);
     const listing = this.byFolder.get(folder) ?? this.add(folder);
@@ -55,7 +55,9 @@ export class Listings {
       read(folder, listing);
       this.names += listing.regularFiles.size;
     }
-    return listing.regularFiles.has(path.slice(nameAt));
+    // The listing has names as text, which equal a name's bytes only if those are ASCII.
+    const name = path.slice(nameAt);
+    return listing.regularFiles.has(name) && isAscii(name);
   }
 
   private add(folder: ByteString): Listing {
