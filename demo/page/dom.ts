@@ -10,6 +10,11 @@ export function setText(target: HTMLElement, text: string): void {
   if (target.textContent !== text) target.textContent = text;
 }
 
+export const formatCount = (count: number): string => count.toLocaleString('en');
+
+export const formatFiles = (count: number): string =>
+  `${formatCount(count)} ${count === 1 ? 'file' : 'files'}`;
+
 export function formatSize(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   const value = bytes / 1000 ** power;

@@ -26,6 +26,15 @@ export const newItem = (file: File, path: string): Item => ({
   hashed: 0,
 });
 
+/** Whether the file was picked by itself, and not as part of a folder. */
+export const isLoose = ({ path }: Item): boolean => !path.includes('/');
+
+/** Each browser has its own error for a file that has changed, and so has the package. */
+const CHANGED = /^(NotReadable|NotFound|Abort)Error|has changed/;
+
+export const causeOf = (error: unknown): string =>
+  CHANGED.test(`${error}`) ? 'The file has changed. Pick it again.' : `${error}`;
+
 /** Why no more work is done on the file, if that is so. */
 export const stopReasonOf = ({ error, cancelled }: Item): string | undefined =>
   error ?? (cancelled ? 'Cancelled' : undefined);

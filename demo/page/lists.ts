@@ -1,126 +1,124 @@
-// Reads checksum lists, and finds what they say of the other files.
-
+// Reads checksum lists, and finds what they say of the picked files.
 import type { Resolved } from '../../src/checksum-files/findings.js';
 import { ChecksumFileReader } from '../../src/checksum-files/reader.js';
-import { type Folder, type Located, Locator } from '../../src/checksum-files/resolve/locate.js';
-import type { Files } from '../../src/checksum-files/resolve/resolver.js';
-import { locateByTail } from '../../src/checksum-files/resolve/tails.js';
 import { type ByteString, encodeUtf8 } from '../../src/checksum-files/text/byte-string.js';
 import { decodeLikeliest } from '../../src/checksum-files/text/code-pages.js';
 import type { Item } from './item.js';
+import { Branch, firstFolderOf, folderOf, type Tree } from './tree.js';
 
 /** As much as can be read without the page stuttering. */
 const STEP = 2 ** 15;
 
+interface Listed {
+  readonly name: ByteString;
+  readonly digest: string;
+  /** Whether `md5sum` reads the line in the same way. */
+  readonly isGnu: boolean | undefined;
+  /** The picked file of that name, if there is one. */
+  readonly item: Item | undefined;
+}
+
+export interface ListContent {
+  readonly list: Item;
+  readonly findings: Resolved[];
+  readonly entries: Listed[];
+  readonly branch: Branch;
+}
+
+/** What all the lists in use say. */
 export interface Listing {
   readonly lists: Set<Item>;
   readonly digests: Map<Item, string[]>;
-  readonly missing: { readonly path: string }[];
+  /** The listed names that no picked file has. */
+  readonly absent: { readonly path: string; readonly digest: string }[];
   /** Lines that were meant as entries, and cannot be read. */
   readonly problems: string[];
+  /** What the user should know about the way in which the lists were read. */
+  readonly notes: string[];
+  /** Set for pasted text. These digests are in it, but it gives them to no name. */
+  readonly unnamed?: Set<string>;
 }
 
-const folderOf = (path: ByteString): ByteString => path.slice(0, path.lastIndexOf('/') + 1);
-
-export class Tree {
-  readonly files = new Map<ByteString, Item>();
-  readonly folders = new Map<ByteString, Set<ByteString>>();
-
-  constructor(items: Item[]) {
-    for (const item of items) {
-      this.files.set(encodeUtf8(item.path), item);
-      let folder = '';
-      for (const part of encodeUtf8(item.path).split('/')) {
-        this.folders.set(folder, (this.folders.get(folder) ?? new Set<ByteString>()).add(part));
-        folder += `${part}/`;
-      }
-    }
-  }
-}
-
-/** One folder of the tree, as the reader of lists sees it. */
-class Branch implements Folder, Files {
-  private readonly locator = new Locator(this);
-
-  constructor(
-    private readonly tree: Tree,
-    readonly base: ByteString,
-  ) {}
-
-  itemAt(path: ByteString): Item | undefined {
-    return this.tree.files.get(this.at(path));
-  }
-
-  has(path: ByteString): boolean {
-    return this.itemAt(path) !== undefined || this.tree.folders.has(this.at(`${path}/`));
-  }
-
-  namesIn(path: ByteString): ByteString[] {
-    return [...(this.tree.folders.get(this.at(path)) ?? [])];
-  }
-
-  find(name: ByteString): Located | undefined {
-    return locateByTail(this.locator, name);
-  }
-
-  sizeOf(path: ByteString): number | undefined {
-    return this.itemAt(path)?.size;
-  }
-
-  private at(path: ByteString): ByteString {
-    return this.base + path.replace(/^(\.\/+)+/, '');
-  }
-}
-
-async function findingsOf({ file, path }: Item, branch: Branch): Promise<Resolved[]> {
+async function readIn(branch: Branch, list: Item): Promise<ListContent> {
+  const { file, path } = list;
   const reader = new ChecksumFileReader({
     files: branch,
     place: { path: encodeUtf8(path), isBesideFiles: () => true },
     cutsPaths: true,
   });
   const findings: Resolved[] = [];
-  for (let at = 0; at < file.size; at += STEP) {
+  for (let at = 0; at < file.size && !reader.isBinary; at += STEP) {
     const chunk = new Uint8Array(await file.slice(at, at + STEP).arrayBuffer());
     for (const finding of reader.read(chunk, at + STEP >= file.size)) findings.push(finding);
   }
-  return findings;
+  const entries = findings
+    .filter((finding) => finding.kind === 'entry')
+    .map(({ name, digest, isGnu, found }) => {
+      return { name, digest, isGnu, item: found && branch.itemAt(found.path) };
+    });
+  return { list, findings, entries, branch };
 }
 
-export interface ListContent {
-  readonly list: Item;
-  readonly findings: Resolved[];
-  readonly branch: Branch;
+const countFound = ({ entries }: ListContent): number => entries.filter(({ item }) => item).length;
+
+/** The folders in which a list's names may start, with the likeliest first. */
+function basesOf(list: Item, tree: Tree): ByteString[] {
+  const own = tree.hasFolderOf(list.path) ? folderOf(list.path) : '';
+  if (tree.tops.includes(own)) return [own, ''];
+  return own === '' && tree.tops.length === 1 ? [own, tree.tops[0]] : [own];
 }
 
-export const leadsToFile = (finding: Resolved): boolean =>
-  finding.kind === 'entry' && finding.found !== undefined;
-
-/** Names start beside the list. If none is found there, they may start at what was dropped. */
+/**
+ * Names start beside the list, or at what was picked. They may all begin with the name that the
+ * folder had when the list was made. The reading that finds the most files is used.
+ */
 export async function readList(list: Item, tree: Tree): Promise<ListContent> {
-  const own = folderOf(encodeUtf8(list.path));
-  const tops = [...tree.folders.keys()].filter((folder) => /^[^/]+\/$/.test(folder));
-  const others = tops.includes(own) ? [''] : [];
-  if (own === '' && tops.length === 1) others.push(tops[0]);
-  const tries: ListContent[] = [];
-  for (const base of [own, ...others]) {
-    const branch = new Branch(tree, base);
-    const content = { list, branch, findings: await findingsOf(list, branch) };
-    if (content.findings.some(leadsToFile)) return content;
-    tries.push(content);
+  const bases = basesOf(list, tree);
+  let best = await readIn(new Branch(tree, bases[0]), list);
+  const [listedAs, ...others] = new Set(best.entries.map(({ name }) => firstFolderOf(name)));
+  const branches = bases.slice(1).map((base) => new Branch(tree, base));
+  if (listedAs && others.length === 0)
+    branches.push(...bases.map((base) => new Branch(tree, base, listedAs)));
+  for (const branch of branches) {
+    const isComplete = best.entries.length > 0 && countFound(best) === best.entries.length;
+    if (isComplete) break;
+    const content = await readIn(branch, list);
+    if (countFound(content) > countFound(best)) best = content;
   }
-  return tries[0];
+  return best;
+}
+
+function notesOn({ list, findings, branch }: ListContent): string[] {
+  const notes: string[] = [];
+  if (branch.listedAs) {
+    const [listedAs, base] = [branch.listedAs, branch.base].map(decodeLikeliest);
+    notes.push(`In ${list.path}, ${listedAs}/ is taken to mean ${base || 'the picked files'}.`);
+  }
+  const skipped = findings.find(
+    (each) => each.kind === 'remark' && !each.isProse && !each.algorithm,
+  );
+  if (skipped)
+    notes.push(`Line ${skipped.line} of ${list.path} is not understood, and is skipped.`);
+  return notes;
 }
 
 export function listingOf(contents: ListContent[]): Listing {
-  const listing: Listing = { lists: new Set(), digests: new Map(), missing: [], problems: [] };
-  for (const { list, findings, branch } of contents) {
-    listing.lists.add(list);
+  const listing: Listing = {
+    lists: new Set(contents.map(({ list }) => list)),
+    digests: new Map(),
+    absent: [],
+    problems: [],
+    notes: contents.flatMap(notesOn),
+  };
+  for (const { list, findings, entries, branch } of contents) {
     const problem = findings.find((finding) => finding.kind === 'fault');
     if (problem) listing.problems.push(`${list.path}, line ${problem.line}: ${problem.cause}`);
-    for (const { name, digest, found } of findings.filter((finding) => finding.kind === 'entry')) {
-      const item = found && branch.itemAt(found.path);
+    for (const { name, digest, item } of entries) {
       if (item) listing.digests.set(item, [...(listing.digests.get(item) ?? []), digest]);
-      else listing.missing.push({ path: decodeLikeliest(branch.base) + decodeLikeliest(name) });
+      else {
+        const path = decodeLikeliest(branch.base) + decodeLikeliest(branch.within(name));
+        listing.absent.push({ path, digest });
+      }
     }
   }
   return listing;

@@ -1,63 +1,74 @@
 import { md5 } from 'md5-turbo';
+import { type Picks, prepareCheck } from './check.js';
 import { copyDigestsOnClick } from './copy.js';
 import { element, setText } from './dom.js';
-import { isLargeEnough, readPasted } from './expected.js';
-import { type Item, newItem } from './item.js';
-import { chooseLists } from './list-choice.js';
+import { isLargeEnough, pastedMatchOf, readPasted } from './expected.js';
+import { type Item, isLoose } from './item.js';
 import { ListMenu } from './list-menu.js';
-import { drawSummary, drawVerdicts, matchOf } from './overview.js';
+import { drawSummary, drawVerdicts } from './overview.js';
 import { onPicked } from './picking.js';
 import { Queue } from './queue.js';
-import { asShown, badgeForPasted, Rows, showBadge, type View } from './rows.js';
+import {
+  asShown,
+  badgeForPasted,
+  orderOfRows,
+  Rows,
+  showBadge,
+  unmetDigestOf,
+  type View,
+} from './rows.js';
 import { howToCheck, saveList } from './save.js';
-import { failuresFirst } from './standing.js';
 
 /** Among more files, a pasted ETag is only looked for in those that S3 could have cut so. */
 const FEW = 20;
+
+const NO_PICKS: Picks = { last: [], before: [], possibleLists: [] };
 
 const rows = new Rows();
 const queue = new Queue((changed) => {
   rows.mark(changed);
   drawSoon();
-}, readLists);
-const listMenu = new ListMenu(readLists);
+}, endPick);
+const listMenu = new ListMenu(check);
 const textBox = element<HTMLTextAreaElement>('#text');
 let view: View = {
   goal: queue.goal,
   base64: false,
-  pasted: '',
-  expected: undefined,
-  pastedList: undefined,
-  listing: undefined,
-  listNotes: [],
+  pasted: readPasted(''),
+  files: new Set(),
+  notes: [],
+  isPreparing: false,
   showsMismatch: false,
 };
+let picks = NO_PICKS;
+/** How many picks have been made whose files have not arrived yet. */
+let picksUnderWay = 0;
 let drawIsDue = false;
-let sortIsDue = false;
-/** Counts the changes to the set of files, so that a reading of the lists knows if it is stale. */
+let orderIsDue = false;
+let wasBusy = false;
+/** Counts the verdicts that were withdrawn, so that a reading of the lists knows if it is stale. */
 let changes = 0;
 
 function drawText(isMatch: boolean | undefined): void {
   const text = textBox.value;
   setText(element('#text-digest'), md5(text, { format: view.base64 ? 'base64' : 'hex' }));
   showBadge(element('#text-badge'), badgeForPasted(isMatch, view));
-  const unmet = isMatch === false && view.showsMismatch && view.expected;
+  const unmet = isMatch === false && unmetDigestOf(view);
   setText(element('#text-expected'), unmet ? `Expected ${asShown(unmet, view)}` : '');
   element('#line-break').hidden = !text.endsWith('\n');
 }
 
 function draw(): void {
   drawIsDue = false;
-  const { expected, listing } = view;
-  const textMatches = expected && textBox.value ? md5(textBox.value) === expected : undefined;
-  const showsMismatch = !queue.busy && !textMatches && !matchOf(queue, view);
+  const { pasted, files } = view;
+  const textMatches =
+    pasted.digests.size > 0 && textBox.value ? pasted.digests.has(md5(textBox.value)) : undefined;
+  const showsMismatch =
+    !queue.busy && !textMatches && ![...files].some((item) => pastedMatchOf(item, pasted));
   if (showsMismatch !== view.showsMismatch) rows.mark(queue.items);
   view = { ...view, showsMismatch };
-  if (sortIsDue && !queue.busy) {
-    sortIsDue = false;
-    rows.clear();
-    rows.mark(listing ? failuresFirst(queue.items, listing) : queue.items);
-  }
+  if (orderIsDue || (wasBusy && !queue.busy)) rows.arrange(orderOfRows(queue.items, view));
+  [orderIsDue, wasBusy] = [false, queue.busy];
   drawSummary(queue);
   drawText(textMatches);
   drawVerdicts(queue, view, textMatches);
@@ -70,27 +81,66 @@ function drawSoon(): void {
 }
 
 function expectedOf(item: Item): string[] {
-  const { expected, listing } = view;
+  const { pasted, listing, files } = view;
   const listed = listing?.digests.get(item) ?? [];
-  const isWorthTrying = expected && (queue.items.length <= FEW || isLargeEnough(item, expected));
-  return isWorthTrying ? [...listed, expected] : listed;
+  if (listing?.unnamed || !files.has(item)) return listed;
+  const etags = pasted.etags.filter((etag) => files.size <= FEW || isLargeEnough(item, etag));
+  return [...listed, ...etags];
 }
 
-async function readLists(): Promise<void> {
-  const change = ++changes;
-  const hadListing = view.listing !== undefined;
-  view = { ...view, listing: undefined, listNotes: [] };
-  sortIsDue ||= hadListing;
-  // The old verdicts go at once, since reading the lists again may take a while.
+function update(change: Partial<View>): void {
+  view = { ...view, ...change };
+  orderIsDue = true;
   queue.expect(expectedOf);
-  const items = [...queue.items];
-  const choice = listMenu.choiceAmong(items);
-  const { listing, notes } = await chooseLists(items, view.pastedList ?? choice);
+}
+
+/** The old verdict goes at once, since finding the files and reading their lists may take a while. */
+function withdrawVerdict(): number {
+  update({ listing: undefined, notes: [], isPreparing: true });
+  return ++changes;
+}
+
+async function check(): Promise<void> {
+  const change = withdrawVerdict();
+  if (picksUnderWay > 0 || queue.isMeasuring) return;
+  const result = await prepareCheck(picks, listMenu.choice, view.pasted);
   if (change !== changes) return;
-  sortIsDue ||= listing !== undefined;
-  view = { ...view, listing, listNotes: notes };
-  listMenu.draw(items, choice, listing, view.pastedList);
-  queue.expect(expectedOf);
+  // A later pick may need one of these lists, or a file that is not known to be a list yet.
+  const lists = [...(result.listing?.lists ?? [])].filter((list) => list !== view.pasted.list);
+  const possibleLists = [...lists, ...picks.last.filter(isLoose), ...picks.possibleLists];
+  picks = { ...picks, possibleLists: newestOfEachPath(possibleLists) };
+  listMenu.draw(result);
+  update({ ...result, isPreparing: false });
+}
+
+function newestOfEachPath(items: Item[]): Item[] {
+  const paths = new Set<string>();
+  return items.filter(({ path }) => !paths.has(path) && paths.add(path));
+}
+
+function startPick(): void {
+  picksUnderWay++;
+  withdrawVerdict();
+}
+
+function takeFiles(files: [File, string][], error?: unknown): void {
+  picksUnderWay--;
+  const note = error
+    ? `That folder could not be read (${error}). Try choosing it.`
+    : 'There are no files in that.';
+  setText(element('#pick-note'), files.length > 0 ? '' : note);
+  setText(element('#save-note'), '');
+  picks = { ...picks, last: [], before: [...view.files] };
+  update({ files: new Set() });
+  queue.add(files);
+}
+
+function endPick(): void {
+  const [last, kept] = [queue.latest, new Set(queue.items)];
+  picks = { ...picks, last, before: picks.before.filter((item) => kept.has(item)) };
+  view = { ...view, files: new Set(last) };
+  listMenu.follow(last);
+  void check();
 }
 
 function readSettings(): void {
@@ -105,22 +155,11 @@ function readSettings(): void {
 }
 
 function readExpected(): void {
-  const pasted = element<HTMLTextAreaElement>('#expected').value;
-  const { digest, list } = readPasted(pasted);
-  const pastedList = list ? newItem(new File([list], ''), 'the pasted list') : undefined;
-  const changesList = pastedList !== view.pastedList;
-  view = { ...view, pasted, expected: digest, pastedList };
-  if (changesList) void readLists();
-  else queue.expect(expectedOf);
-}
-
-function takeFiles(files: [File, string][]): void {
-  setText(element('#pick-note'), files.length > 0 ? '' : 'There are no files in that.');
-  setText(element('#save-note'), '');
-  if (!queue.add(files)) return;
-  // The rows of the files that were replaced have to go.
-  rows.clear();
-  rows.mark(queue.items);
+  const pasted = readPasted(element<HTMLTextAreaElement>('#expected').value);
+  const changesList = pasted.list !== view.pasted.list;
+  if (pasted.list) listMenu.choice = 'automatic';
+  update({ pasted });
+  if (changesList) void check();
 }
 
 element('#view').oninput = element('#part-size').oninput = readSettings;
@@ -136,15 +175,15 @@ element('#cancel').onclick = (): void => {
   element('#rows').focus();
 };
 element('#clear').onclick = (): void => {
-  rows.clear();
   queue.clear();
+  picks = NO_PICKS;
+  listMenu.choice = 'automatic';
+  update({ files: new Set() });
   setText(element('#save-note'), '');
-  void readLists();
+  void check();
   element('#pick-files').focus();
 };
 copyDigestsOnClick();
-onPicked(takeFiles, (error) =>
-  setText(element('#pick-note'), `That folder could not be read (${error}). Try choosing it.`),
-);
+onPicked(startPick, takeFiles);
 readSettings();
 readExpected();

@@ -41,17 +41,30 @@ async function registered(last: File): Promise<void> {
   await reader.cancel().catch(() => undefined);
 }
 
-export function onPicked(take: (files: Picked[]) => void, fail: (error: unknown) => void): void {
-  const takeSorted = async (files: Picked[]): Promise<void> => {
-    if (files.length > 0) await registered(files[files.length - 1][0]);
-    take(files.sort(([, a], [, b]) => (a < b ? -1 : 1)));
+/** `start` is called at once, since a large folder takes a while to arrive in `take`. */
+export function onPicked(
+  start: () => void,
+  take: (files: Picked[], error?: unknown) => void,
+): void {
+  let earlierPicks = Promise.resolve();
+  const takeInTurn = (picking: Promise<Picked[]>): void => {
+    start();
+    const sorted = picking.then(async (files) => {
+      if (files.length > 0) await registered(files[files.length - 1][0]);
+      return files.sort(([, a], [, b]) => (a < b ? -1 : 1));
+    });
+    // A slow pick must not arrive after a later one, or it would pass for the last.
+    earlierPicks = Promise.allSettled([sorted, earlierPicks]).then(([result]) =>
+      result.status === 'fulfilled' ? take(result.value) : take([], result.reason),
+    );
   };
   for (const kind of ['files', 'folder']) {
     const input = element<HTMLInputElement>(`#${kind}`);
     element(`#pick-${kind}`).onclick = (): void => input.click();
     input.onchange = (): void => {
-      takeSorted(
-        [...(input.files ?? [])].map((file) => [file, file.webkitRelativePath || file.name]),
+      const files = [...(input.files ?? [])];
+      takeInTurn(
+        Promise.resolve(files.map((file) => [file, file.webkitRelativePath || file.name])),
       );
       // Or picking the same file again would be no change.
       input.value = '';
@@ -70,9 +83,7 @@ export function onPicked(take: (files: Picked[]) => void, fail: (error: unknown)
     if (!carriesFiles(event)) return;
     event.preventDefault();
     document.body.classList.remove('dragging');
-    Promise.all([...(event.dataTransfer?.items ?? [])].map(dropped)).then(
-      (lists) => takeSorted(lists.flat()),
-      fail,
-    );
+    const items = [...(event.dataTransfer?.items ?? [])];
+    takeInTurn(Promise.all(items.map(dropped)).then((lists) => lists.flat()));
   };
 }

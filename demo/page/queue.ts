@@ -2,7 +2,7 @@
 import { md5Blobs, md5Parts } from 'md5-turbo/worker';
 
 import { matches, partsOf } from './expected.js';
-import { type Item, newItem, stopReasonOf } from './item.js';
+import { causeOf, type Item, newItem, stopReasonOf } from './item.js';
 import { findPartSize } from './part-size.js';
 
 /** Smaller files go in one batch. No part size on offer is below it, so their ETag is their MD5. */
@@ -26,15 +26,19 @@ const MIN_TIMED = 2 ** 20;
 const speedOf = (bytes: number, since: number): number =>
   bytes < MIN_TIMED ? 0 : (1000 * bytes) / Math.max(performance.now() - since, 1);
 
+/** The file or folder that was picked itself. */
+const topOf = (path: string): string => path.split('/')[0];
+
 export class Queue {
   items: Item[] = [];
+  private lastPick = new Set<File>();
   goal: Goal = { etag: false };
   /** Of all files together, in bytes a second. */
   speed = 0;
   /** The digests that a file is to be compared with. */
   private expectedOf: (item: Item) => string[] = () => [];
   private unmeasured: [File, string][] = [];
-  private readonly replacedPaths = new Set<string>();
+  private replacedPaths = new Set<string>();
   /** The files that are being read. */
   private current: Item[] = [];
   private run: AbortController | undefined;
@@ -45,19 +49,29 @@ export class Queue {
   ) {}
 
   get busy(): boolean {
-    return this.run !== undefined || this.unmeasured.length > 0;
+    return this.run !== undefined || this.isMeasuring;
   }
 
-  /** A file takes the place of an earlier one with its path. Returns whether any did. */
-  add(files: [File, string][]): boolean {
-    const paths = new Set(files.map(([, path]) => path));
-    const replaced = this.items.filter(({ path }) => paths.has(path));
-    for (const { path } of replaced) this.replacedPaths.add(path);
-    this.items = this.items.filter(({ path }) => !paths.has(path));
-    this.unmeasured = this.unmeasured.filter(([, path]) => !paths.has(path)).concat(files);
-    if (this.current.some(({ path }) => paths.has(path))) this.restart();
+  /** Whether some picked files are not among `items` yet. */
+  get isMeasuring(): boolean {
+    return this.unmeasured.length > 0;
+  }
+
+  /** The files that were picked last. */
+  get latest(): Item[] {
+    return this.items.filter(({ file }) => this.lastPick.has(file));
+  }
+
+  /** A file or a folder takes the place of an earlier one of its name, with all that was in it. */
+  add(files: [File, string][]): void {
+    const tops = new Set(files.map(([, path]) => topOf(path)));
+    const stays = (path: string): boolean => !tops.has(topOf(path));
+    this.replacedPaths = new Set(this.items.map(({ path }) => path).filter((path) => !stays(path)));
+    this.items = this.items.filter(({ path }) => stays(path));
+    this.unmeasured = this.unmeasured.filter(([, path]) => stays(path)).concat(files);
+    this.lastPick = new Set(files.map(([file]) => file));
+    if (!this.current.every(({ path }) => stays(path))) this.restart();
     this.measure();
-    return replaced.length > 0;
   }
 
   isWaiting(item: Item): boolean {
@@ -107,7 +121,7 @@ export class Queue {
     const added: Item[] = [];
     while (this.unmeasured.length > 0 && performance.now() < until) {
       const [file, path] = this.unmeasured.shift() as [File, string];
-      added.push({ ...newItem(file, path), isReplacement: this.replacedPaths.delete(path) });
+      added.push({ ...newItem(file, path), isReplacement: this.replacedPaths.has(path) });
     }
     this.items.push(...added);
     if (this.unmeasured.length > 0) setTimeout(() => this.measure());
@@ -152,7 +166,7 @@ export class Queue {
       }
     } catch (error) {
       if (signal.aborted) return;
-      for (const item of this.waiting()) item.error = `${error}`;
+      for (const item of this.waiting()) item.error = causeOf(error);
     }
     this.run = undefined;
     this.current = [];
@@ -168,7 +182,7 @@ export class Queue {
       items.map(({ file }) => file),
       { signal },
     )) {
-      const item = Object.assign(items[next++], { md5: digest, error: error && `${error}` });
+      const item = Object.assign(items[next++], { md5: digest, error: error && causeOf(error) });
       moved += item.size;
       advance(item, item.size, since, moved);
     }
@@ -191,7 +205,7 @@ export class Queue {
         item.etags.set(partSize, result.etag);
       }
     } catch (error) {
-      if (!signal.aborted) item.error = `${error}`;
+      if (!signal.aborted) item.error = causeOf(error);
     }
     this.onChange([item]);
   }

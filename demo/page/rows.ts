@@ -1,30 +1,43 @@
 // One row for each file.
+import type { Check } from './check.js';
 import { element, formatSize, setText } from './dom.js';
-import { bytesOfHex, matches, matchingPartsOf, partsOf } from './expected.js';
+import {
+  bytesOfHex,
+  matches,
+  matchesPasted,
+  matchingPartsOf,
+  type Pasted,
+  partsOf,
+} from './expected.js';
 import { type Item, stopReasonOf } from './item.js';
-import type { Listing } from './lists.js';
 import { type Goal, type Queue, resultOf } from './queue.js';
-import { STANDINGS, standingOf } from './standing.js';
+import { type Absent, groupByStanding, STANDINGS, standingOf } from './standing.js';
 
 const ROWS_IN_A_GROUP = 50;
 const DRAW_MS = 6;
 
-export interface View {
+export interface View extends Check {
   readonly goal: Goal;
   readonly base64: boolean;
-  readonly pasted: string;
-  /** The digest in what was pasted. */
-  readonly expected: string | undefined;
-  /** Set if what was pasted has several digests. */
-  readonly pastedList: Item | undefined;
-  readonly listing: Listing | undefined;
-  readonly listNotes: string[];
+  readonly pasted: Pasted;
+  /** Whether the files or their lists are still being found, so that there is no verdict yet. */
+  readonly isPreparing: boolean;
   /** Whether nothing matches the pasted digest. Otherwise the other files are simply others. */
   readonly showsMismatch: boolean;
 }
 
 /** A file, or a listed name that has none. */
-type Subject = Item | { readonly path: string };
+type Subject = Item | Absent;
+
+/** The last pick comes first, with its failures at the top. Files that were picked earlier follow. */
+export function orderOfRows(items: Item[], { files, listing }: View): Subject[] {
+  const earlier = items.filter((item) => !files.has(item));
+  if (!listing) return [...files, ...earlier];
+  const groups = groupByStanding([...files], listing);
+  const paths = new Set(earlier.map(({ path }) => path));
+  groups['not picked'] = groups['not picked'].filter(({ path }) => !paths.has(path));
+  return [...Object.values(groups).flat(), ...earlier];
+}
 
 const toBase64 = (hex: string): string => btoa(String.fromCharCode(...bytesOfHex(hex)));
 
@@ -56,37 +69,46 @@ function drawProgress(row: HTMLElement, item: Item, isWaiting: boolean): void {
 export const asShown = (digest: string, { base64 }: View): string =>
   base64 && partsOf(digest) === 0 ? toBase64(digest.padStart(32, '0')) : digest;
 
+/** What to show under a file or a text that does not have the one pasted digest. */
+export function unmetDigestOf({ pasted, showsMismatch }: View): string | undefined {
+  const [digest] = pasted.digests;
+  return showsMismatch && pasted.digests.size === 1 ? digest : undefined;
+}
+
 function drawDigests(row: HTMLElement, item: Item, result: string | undefined, view: View): void {
   setText(element('.digest', row), result ? asShown(result, view) : '');
   const other = view.goal.etag ? item.md5 : item.etags.get(undefined);
   const label = view.goal.etag ? 'MD5' : 'S3 ETag';
   setText(element('.other', row), result && other && other !== result ? `${label} ${other}` : '');
-  const { expected, listing, showsMismatch } = view;
+  const { pasted, listing, files } = view;
   const listed = listing?.digests.get(item) ?? [];
+  const isJudged = files.has(item) && !(listing && standingOf(item, listing) === 'ok');
   // While a list is in use, the badge is its verdict, and a pasted digest would seem to contradict it.
-  const unmet = (listing ? listed : [showsMismatch && expected]).find(
-    (digest) => digest && matches(item, digest) === false,
+  const unmet = (listing ? listed : [unmetDigestOf(view)]).find(
+    (digest) => isJudged && digest && matches(item, digest) === false,
   );
-  const parts = [...listed, expected]
-    .map((etag) => etag && matchingPartsOf(item, etag))
+  const parts = [...listed, ...(listing?.unnamed ? [] : pasted.etags)]
+    .map((etag) => matchingPartsOf(item, etag))
     .find(Boolean);
   const remark = parts ? `The ETag matches with ${parts}` : '';
   setText(element('.expected', row), unmet ? `Expected ${asShown(unmet, view)}` : remark);
 }
 
 function badgeOf(item: Item, view: View, isWaiting: boolean): string {
-  const { expected, listing } = view;
-  if (isWaiting) return '';
+  const { pasted, listing, files, isPreparing } = view;
+  if (isWaiting || isPreparing) return '';
+  if (!files.has(item)) return listing?.lists.has(item) ? STANDINGS.list : 'Picked earlier';
   if (listing) return STANDINGS[standingOf(item, listing)];
-  const isMatch = expected === undefined ? undefined : matches(item, expected);
-  if (expected && isMatch === undefined && stopReasonOf(item)) return STANDINGS.unchecked;
+  const isMatch = matchesPasted(item, pasted);
+  if (pasted.digests.size > 0 && isMatch === undefined && stopReasonOf(item))
+    return STANDINGS.unchecked;
   return badgeForPasted(isMatch, view);
 }
 
 function drawRow(row: HTMLElement, item: Subject, view: View, queue: Queue): void {
   if (!('file' in item)) {
     element('progress', row).hidden = element('.cancel', row).hidden = true;
-    showBadge(element('.badge', row), STANDINGS.missing);
+    showBadge(element('.badge', row), STANDINGS[item.standing]);
     return;
   }
   const isWaiting = queue.isWaiting(item);
@@ -103,16 +125,21 @@ function drawRow(row: HTMLElement, item: Subject, view: View, queue: Queue): voi
 export class Rows {
   private readonly list = element('#rows');
   private readonly rows = new Map<Subject, HTMLElement>();
-  private readonly stale = new Set<Subject>();
+  private order = new Set<Subject>();
+  private stale = new Set<Subject>();
 
-  mark(items: Subject[]): void {
-    for (const item of items) this.stale.add(item);
+  /** Rows that are in this order already are kept, so that none loses the keyboard's focus. */
+  arrange(order: Subject[]): void {
+    if ([...this.rows.keys()].some((item, n) => item !== order[n])) {
+      this.rows.clear();
+      this.list.replaceChildren();
+    }
+    this.order = new Set(order);
+    this.stale = new Set(order);
   }
 
-  clear(): void {
-    this.rows.clear();
-    this.stale.clear();
-    this.list.replaceChildren();
+  mark(items: Subject[]): void {
+    for (const item of items) if (this.order.has(item)) this.stale.add(item);
   }
 
   /** Draws what fits in a frame, and returns whether more is left. */

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { dropOn, launch } from '../support/browsers.ts';
 import { ABC, MIB, reference, referenceParts } from '../support/reference.js';
 import { serve } from '../support/server.ts';
@@ -80,7 +80,7 @@ test('files show their digests in hex, in base64 and as ETags, and their names a
   await page.select('#part-size', '5');
   await shows('.row .digest', [reference('other'), ABC, '4e982d58b6c2ce178ae042c23f9bca6e-3']);
   await page.type('#expected', '"4e982d58b6c2ce178ae042c23f9bca6e-3"');
-  await shows('#verdict', ['✓ Matches zeros, with parts of 5 MiB']);
+  await shows('#verdict', ['✓ Matches zeros, with parts of 5 MiB (1 of 3 files)']);
 });
 
 test('a click copies a digest', async () => {
@@ -114,7 +114,7 @@ test('a pasted digest shows match, mismatch, or that it is none', async () => {
 test('a pasted multipart ETag is matched with no setting', async () => {
   await pick(abc, folder.zeros('zeros', 12 * MIB));
   await page.type('#expected', 'ETag: "4e982d58b6c2ce178ae042c23f9bca6e-3"');
-  await shows('#verdict', ['✓ Matches zeros, with parts of 5 MiB']);
+  await shows('#verdict', ['✓ Matches zeros, with parts of 5 MiB (1 of 2 files)']);
   await shows('.row .badge', ['', '✓ Match']);
 });
 
@@ -131,7 +131,7 @@ test('a dropped folder is verified against its list, failures first', async () =
   folder.write('delivery/MD5.txt', Buffer.from(`\ufeff${lines.join('\r\n')}`, 'utf16le'));
   await drop(folder.at('delivery'));
   await shows('#list-verdict', [
-    '✕ The files do not match delivery/MD5.txt: 1 damaged, 1 missing, 3 OK, 1 unlisted.',
+    '✕ The files do not match. Checked against delivery/MD5.txt, covering 4 of 5 files: 1 damaged, 1 missing, 3 OK, 1 unlisted.',
   ]);
   await shows('.row .expected:not(:empty)', [
     `Expected ${ABC}`,
@@ -158,9 +158,11 @@ test('a dropped folder is verified against its list, failures first', async () =
 
 test('a list may come before its files', async () => {
   await pick(folder.write('abc.txt.md5', `${ABC}  /build/abc.txt\n`));
-  await shows('.row .badge', ['✕ Missing', 'List']);
+  await shows('.row .badge', ['Not picked', 'List']);
   await pick(abc);
-  await shows('#list-verdict', ['✓ Every file in abc.txt.md5 is intact: 1 OK.']);
+  await shows('#list-verdict', [
+    '✓ abc.txt is intact. Checked against abc.txt.md5, covering 1 of 1 file: 1 OK.',
+  ]);
   await shows('.row .badge', ['✓ OK', 'List']);
 });
 
@@ -196,7 +198,7 @@ test('by keyboard alone: change the view, pick a 2 GiB file, and cancel it', asy
   await press('Tab', 'Tab', 'Enter');
   await (await choosing).accept([folder.zeros('huge', 2 ** 31)]);
   await page.waitForFunction(() => document.querySelector('.row progress')?.value > 0);
-  await press('Tab', 'Tab', 'Enter');
+  await press('Tab', 'Tab', 'Tab', 'Tab', 'Enter');
   await shows('.note', ['Cancelled']);
   await shows('.row .digest', ['']);
 });
@@ -222,7 +224,9 @@ test.each(['hash.txt', 'delivery note.txt'])(
     for (let n = 0; n < 80; n++) folder.write(`${name}.d/${n}.bin`, 'abc');
     folder.write(`${name}.d/${name}`, `${ABC}  7.bin\n`);
     await drop(folder.at(`${name}.d`));
-    await shows('#list-verdict', [expect.stringContaining(`${name} is intact: 1 OK, 79 unlisted`)]);
+    await shows('#list-verdict', [
+      expect.stringContaining(`${name}, covering 1 of 80 files: 1 OK, 79 unlisted`),
+    ]);
   },
 );
 
@@ -236,7 +240,9 @@ test('the menu shows which list is used, and offers another or none', async () =
   await pick(folder.write('MD5SUMS', `${ABC}  abc.txt\n`));
   await shows('#list :checked', ['Automatic: MD5SUMS']);
   await page.select('#list', 'README');
-  await shows('#list-verdict', [expect.stringContaining('do not match README')]);
+  await shows('#list-verdict', [
+    expect.stringContaining('Checked against README, covering 1 of 2 files: 1 damaged'),
+  ]);
 });
 
 test.each([
@@ -276,7 +282,7 @@ test('a file that cannot be read is not checked', async () => {
   rmSync(folder.at('gone'));
   await page.click('.row .cancel');
   await shows('#verdict:not(.mismatch)', [
-    expect.stringMatching(/^Not checked: .*, gone \(.*Error.*\)\.$/),
+    expect.stringMatching(/^Not checked: .*, gone \(The file has changed. Pick it again.\)\.$/),
   ]);
 });
 
@@ -284,7 +290,7 @@ test('several pasted lines are read as a list', async () => {
   await pick(abc, markup);
   await paste(`${ABC}\u00a0 abc.txt\n${ABC}  ${MARKUP}\n${ABC}  gone.txt\n`);
   await shows('#list-verdict', [
-    '✕ The files do not match the pasted list: 1 damaged, 1 missing, 1 OK.',
+    '✕ The files do not match. Checked against the pasted list, covering 2 of 2 files: 1 damaged, 1 OK, 1 not picked.',
   ]);
 });
 
@@ -306,4 +312,255 @@ test('an empty folder is mentioned', async () => {
   mkdirSync(folder.at('nothing'));
   await drop(folder.at('nothing'));
   await shows('#pick-note', ['There are no files in that.']);
+});
+
+const pickFolder = async (name) => (await page.$('#folder')).uploadFile(folder.at(name));
+/** Each file holds its own name, so this line is right for it. */
+const lineOf = (name, prefix = '') => `${reference(name)}  ${prefix}${name}\n`;
+const linesOf = (names, prefix) => names.map((name) => lineOf(name, prefix)).join('');
+const writeAll = (at, names) => names.map((name) => folder.write(`${at}/${name}`, name));
+const numbered = (count) => Array.from({ length: count }, (_, n) => `${n}.txt`);
+const verdictIs = (colour, text) => {
+  const selector = { green: '.match', red: '.mismatch', grey: '[class=""]' }[colour];
+  return shows(`#list-verdict${selector}`, [expect.stringContaining(text)]);
+};
+async function chooseList(path) {
+  const choosing = page.waitForFileChooser();
+  await page.locator('#pick-list').click();
+  await (await choosing).accept([path]);
+}
+const THREE = ['a.iso', 'b.iso', 'c.iso'];
+
+describe('the verdict is about the files that were picked last', () => {
+  async function checkIntact(at) {
+    writeAll(at, ['a', 'sub/b']);
+    folder.write(`${at}/MD5SUMS`, linesOf(['a', 'sub/b']));
+    await pickFolder(at);
+    await verdictIs('green', 'covering 2 of 2 files: 2 OK.');
+  }
+
+  test.each([
+    ['picked', pickFolder],
+    ['dropped', (name) => drop(folder.at(name))],
+  ])('a file is missing from a folder that is %s again without it', async (at, again) => {
+    await checkIntact(at);
+    rmSync(folder.at(`${at}/sub`), { recursive: true });
+    await again(at);
+    await verdictIs('red', '1 missing, 1 OK.');
+    await shows('.name', [`${at}/sub/b`, `${at}/a`, `${at}/MD5SUMS`]);
+    expect(readFileSync(await save(`${at}-saved`), 'utf8')).not.toContain('sub/b');
+  });
+
+  test.each([
+    ['has the same name', 'one/data', 'two/data', true],
+    ['has another name', 'three/data', 'three/backup', true],
+    ['lacks the list too', 'four/data', 'five/data', false],
+  ])('a file is missing from a backup that %s', async (_, original, backup, hasList) => {
+    await checkIntact(original);
+    writeAll(backup, ['a']);
+    if (hasList) folder.write(`${backup}/MD5SUMS`, linesOf(['a', 'sub/b']));
+    await pickFolder(backup);
+    await verdictIs('red', 'covering 1 of 1 file: 1 missing, 1 OK.');
+    await shows('#list-notes', [hasList ? '' : 'data/MD5SUMS is from an earlier pick.']);
+  });
+
+  test('a folder with no list, or with no files, does not inherit a verdict', async () => {
+    await checkIntact('first-folder');
+    writeAll('second-folder', ['a']);
+    await pickFolder('second-folder');
+    await shows('.row .badge', ['', 'Picked earlier', 'Picked earlier', 'Picked earlier']);
+    await shows('#list-verdict', ['']);
+    await checkIntact('first-folder');
+    mkdirSync(folder.at('emptied/first-folder'), { recursive: true });
+    await drop(folder.at('emptied/first-folder'));
+    await shows('#pick-note, #list-verdict', ['There are no files in that.', '']);
+  });
+
+  test('files that are picked again without one of them are not green', async () => {
+    const paths = [folder.write('loose/MD5SUMS', linesOf(THREE)), ...writeAll('loose', THREE)];
+    await pick(...paths);
+    await verdictIs('green', '3 of 3 files');
+    await pick(...paths.slice(0, 3));
+    await verdictIs('grey', '2 OK, 1 not picked.');
+    await shows('#not-picked', ['In the list, but not picked: c.iso.']);
+    await shows('.row .badge', ['✓ OK', '✓ OK', 'List', 'Picked earlier']);
+  });
+
+  test('an earlier file does not answer for a pasted digest, and is still saved', async () => {
+    await paste(ABC);
+    await pick(abc);
+    await shows('#verdict.match', ['✓ Matches abc.txt']);
+    await pick(...writeAll('later', ['z']));
+    await shows('#verdict.mismatch', [expect.stringContaining('An earlier pick does: abc.txt')]);
+    expect(readFileSync(await save('both'), 'utf8')).toBe(`${ABC}  abc.txt\n${lineOf('z')}`);
+  });
+
+  test.each(['MD5SUMS', 'notes.csv'])('%s may come before or after its files', async (name) => {
+    const rows = THREE.map((file) => `${file},${reference(file)}\n`);
+    const list = folder.write(`apart/${name}`, `file,md5\n${rows.join('')}`);
+    const files = writeAll('apart/files', THREE);
+    for (const [first, second] of [
+      [() => pick(list), () => pick(...files)],
+      [() => pick(...files), () => pick(list)],
+      [() => pick(list), () => pickFolder('apart/files')],
+      [() => pickFolder('apart/files'), () => pick(list)],
+    ]) {
+      await first();
+      await shows('#announcement', [expect.stringContaining('Hashed')]);
+      await second();
+      await verdictIs('green', `${name}, covering 3 of 3 files`);
+      await page.click('#clear');
+      await shows('#announcement, #list-verdict', ['', '']);
+    }
+  });
+});
+
+describe('the list in use', () => {
+  test('a sidecar does not make its folder green, and the real list can be chosen', async () => {
+    const names = [...numbered(10), 'tools/setup.exe'];
+    writeAll('kit', names);
+    folder.write('kit/tools/setup.exe.md5', reference('tools/setup.exe'));
+    folder.write('kit/contents.txt', linesOf(names));
+    await pickFolder('kit');
+    await verdictIs('grey', 'kit/tools/setup.exe.md5, covering 1 of 12 files');
+    await page.select('#list', 'kit/contents.txt');
+    await verdictIs('grey', 'kit/contents.txt, covering 11 of 12 files');
+  });
+
+  test.each(['list.txt', 'photos.lst'])('%s is found beside 300 files', async (name) => {
+    const list = folder.write(`beside/${name}`, linesOf(numbered(300)));
+    await pick(...writeAll('beside', numbered(300)), list);
+    await verdictIs('green', `${name}, covering 300 of 300 files`);
+  });
+
+  test('any file can be chosen, from among the picked ones or from elsewhere', async () => {
+    writeAll('chosen/deep', THREE);
+    // The page does not look into a file of this name and size.
+    const inside = folder.write('chosen/deep/z.dat', '# comment\n'.repeat(7000) + linesOf(THREE));
+    await pickFolder('chosen');
+    await shows('#list :checked', ['Automatic: none found']);
+    await chooseList(inside);
+    await verdictIs('green', 'chosen/deep/z.dat, covering 3 of 3 files');
+    await chooseList(folder.write('elsewhere.dat', linesOf([...THREE, 'd.iso'], 'deep/')));
+    await verdictIs('red', '1 missing, 3 OK, 1 unlisted');
+    await shows('#list :checked', ['elsewhere.dat']);
+    await chooseList(abc);
+    await shows('#list-verdict, #list-notes', [
+      '',
+      'abc.txt is not used as a list: it holds no MD5 digests.',
+    ]);
+  });
+
+  test('a saved list verifies its folder under a new name, and still finds faults', async () => {
+    writeAll('old name', ['a', 'old name/a', 'sub/b']);
+    await pickFolder('old name');
+    await shows('#announcement', ['Hashed 3 files.']);
+    renameSync(await save('renaming'), folder.at('old name/checksums.md5'));
+    mkdirSync(folder.at('outer'));
+    renameSync(folder.at('old name'), folder.at('outer/new'));
+    for (const picked of ['outer/new', 'outer']) {
+      await pickFolder(picked);
+      const path = picked === 'outer' ? 'outer/new' : 'new';
+      await verdictIs('green', `against ${path}/checksums.md5, covering 3 of 3 files`);
+      await shows('#list-notes', [expect.stringContaining(`old name/ is taken to mean ${path}/`)]);
+    }
+    rmSync(folder.at('outer/new/sub/b'));
+    folder.write('outer/new/a', 'damaged');
+    await pickFolder('outer/new');
+    await verdictIs('red', '1 damaged, 1 missing, 1 OK.');
+    expect((await texts('.name')).slice(0, 2)).toEqual(['new/a', 'new/sub/b']);
+  });
+
+  test('a lost subfolder is not made up for by a namesake', async () => {
+    writeAll('namesake', ['a']);
+    folder.write('namesake/MD5SUMS', lineOf('a') + lineOf('a', 'sub/'));
+    await pickFolder('namesake');
+    await verdictIs('red', '1 missing, 1 OK.');
+  });
+
+  test.each([
+    ['picked', () => pick(folder.write('three.md5', linesOf(THREE)))],
+    ['pasted', () => paste(linesOf(THREE))],
+  ])('one download comes first, against a %s list of three', async (how, giveList) => {
+    await giveList();
+    await pick(...writeAll(how, ['c.iso']));
+    await verdictIs('green', '✓ c.iso is intact.');
+    expect((await texts('.row .badge')).slice(0, 3)).toEqual(['✓ OK', 'Not picked', 'Not picked']);
+    // The content is that of another listed file, so its digest is in the list.
+    await pick(folder.write(`${how}/b.iso`, 'a.iso'));
+    await verdictIs('red', '✕ b.iso is damaged.');
+    expect((await texts('.name'))[0]).toBe('b.iso');
+  });
+});
+
+describe('pasted text', () => {
+  const [other, third] = [reference('other'), reference('third')];
+  test.each([
+    [`HTTP/2 200\r\netag: "${ABC}"\r\nx-request-id: ${other}\r\n`],
+    [`HTTP/1.1 200 OK\nETag: "${other}"\nContent-MD5: ${reference('abc', 'base64')}\n`],
+    [`etag: "${other}-2"\nx-goog-hash: crc32c=Nks/tw==,md5=${reference('abc', 'base64')}\n`],
+    [
+      `Downloads\nWindows\nMD5: ${other}\nLinux\nMD5: ${ABC.toUpperCase()}\nSHA-256: ${other}${third}`,
+    ],
+    [`${other}  setup.exe\n${ABC}  renamed.txt\n`],
+    [`abc.txt\nBuild: ${other}\nMD5：${ABC}。`],
+    [`abc.txt ${other} ${ABC} ${third}`],
+    [`Get it at https://example.org/${ABC}/abc.txt?id=${other}&v=1`],
+  ])('matches the file whose digest is in %j, and no other', async (text) => {
+    await paste(text);
+    await pick(abc);
+    await shows('#verdict.match, #list-verdict.match', [expect.stringContaining('abc.txt')]);
+    await shows('.mismatch', []);
+    await pick(folder.write('spoilt/abc.txt', 'abd'));
+    await shows('.row .digest:not(:empty)', [reference('abd')]);
+    await shows('#verdict.mismatch, #list-verdict:not(:empty)', [expect.stringMatching(/^(✕|No)/)]);
+    await shows('.match', []);
+  });
+
+  test('bare digests are not green for files that lack one of them', async () => {
+    await paste(THREE.map((name) => reference(name)).join('\n'));
+    await pick(...writeAll('bare', THREE.slice(0, 2)));
+    await shows('#verdict[class=""]', [
+      'Matches a.iso, b.iso (2 of 2 files). No file has 1 of the pasted digests.',
+    ]);
+  });
+
+  test('each file of a pasted list has one row while it is hashed', async () => {
+    await paste(`${ABC}  huge\n${ABC}  abc.txt\n`);
+    await pick(abc, folder.zeros('waiting/huge', 2 ** 36));
+    await verdictIs('grey', 'Checking against the pasted list');
+    await page.waitForFunction(() => document.querySelector('.row progress:not([hidden])')?.value);
+    expect((await texts('.name')).sort()).toEqual(['abc.txt', 'huge']);
+  });
+});
+
+test('a file that changes after it was hashed loses its match when it is read again', async () => {
+  await paste(reference(new Uint8Array(6 * MIB)));
+  await pick(folder.zeros('edited', 6 * MIB));
+  await shows('#verdict', ['✓ Matches edited']);
+  folder.zeros('edited', 7 * MIB);
+  await view('etag');
+  await page.select('#part-size', '5');
+  await shows('.note', ['The file has changed. Pick it again.']);
+  await shows('.match', []);
+});
+
+test('on a phone, every control is large enough to tap, and a digest offers to be copied', async () => {
+  await page.setViewport({ width: 340, height: 700 });
+  await pick(abc, folder.zeros('tapping/huge', 2 ** 36));
+  await shows('.row .digest', [ABC, '']);
+  const tooSmall = await page.$$eval('button, select, .segments label', (controls) =>
+    controls
+      .filter(
+        ({ offsetWidth, offsetHeight }) => offsetWidth && Math.min(offsetWidth, offsetHeight) < 44,
+      )
+      .map(({ outerHTML }) => outerHTML),
+  );
+  expect(tooSmall).toEqual([]);
+  const label = await page.$eval(
+    '.row .digest',
+    (digest) => getComputedStyle(digest, '::after').content,
+  );
+  expect(label).toBe('"Copy"');
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
 });
