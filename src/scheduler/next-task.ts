@@ -17,12 +17,6 @@ const isReal = (timer: unknown): timer is Timer =>
 let workingChannel: unknown;
 /** A browser's channel is kept, since Firefox takes long to make one. */
 let keptChannel: { readonly Channel: unknown; post(run: () => void): void } | undefined;
-let chosenTimer: Timer | undefined;
-
-/** Sets the timer that yields. The command uses this, since it knows that no test has faked it. */
-export function setYieldTimer(timer: Timer): void {
-  chosenTimer = timer;
-}
 
 /** Throws where channels are refused, or cannot be closed. */
 function openChannel(Channel: typeof MessageChannel): (run: () => void) => void {
@@ -84,7 +78,7 @@ function nativeImmediate(): Timer | undefined {
  * tests do not fake that and background tabs do not slow it down. A timer races an unreliable one.
  */
 export function nextTask(task: () => void): void {
-  const immediate = chosenTimer ?? nativeImmediate();
+  const immediate = nativeImmediate();
   if (immediate) {
     immediate(task);
     return;
