@@ -1,3 +1,4 @@
+// npm run bench:first-calls -- [--only PATTERN] [--baseline CHECKOUT] [--write]
 // One call in a new process, on a file of a few megabytes or on a real folder. That is how most
 // programs use the package, so the time includes loading it.
 import { execFileSync } from 'node:child_process';
@@ -7,7 +8,7 @@ import { resolve } from 'node:path';
 import { once, run } from './command.js';
 import * as programs from './first-call-programs.js';
 import { median, type Outcome } from './race.js';
-import { flags } from './report.js';
+import { flags, report } from './report.js';
 import { sampleFiles, samplePath } from './sample-files.js';
 
 interface Measurement {
@@ -180,16 +181,14 @@ function race(row: Row, project: string, baseline: string | undefined): Outcome[
     return { name, ours: { 'md5-turbo': ours }, peers: Object.fromEntries(peers) };
   };
   const onClock = { ...outcomeBy('ms', row.name), targets: { [peerName]: row.target ?? 0 } };
-  return row.isTree ? [onClock, outcomeBy('cpuMs', 'The same, CPU time')] : [onClock];
+  return row.isTree ? [onClock, outcomeBy('cpuMs', `${row.name}, CPU time`)] : [onClock];
 }
 
-export function firstCalls(): Outcome[] {
-  // The tree is every file under 4 MB in this project's node_modules.
-  const tree = once(() => findFiles('-size', '-4000000c'));
-  const project = once(() => install('first-calls', '.'));
-  const baseline = once(() => flags.baseline && install('first-calls-baseline', flags.baseline));
-  return [...libraryRows(tree), ...commandRows(tree)]
-    .map((row) => ({ ...row, name: `First call: ${row.name}` }))
-    .filter(({ name }) => new RegExp(flags.only, 'i').test(name))
-    .flatMap((row) => race(row, project(), baseline()));
-}
+// The tree is every file under 4 MB in this project's node_modules.
+const tree = once(() => findFiles('-size', '-4000000c'));
+const project = install('first-calls', '.');
+const baseline = flags.baseline && install('first-calls-baseline', flags.baseline);
+const outcomes = [...libraryRows(tree), ...commandRows(tree)]
+  .filter(({ name }) => new RegExp(flags.only, 'i').test(name))
+  .flatMap((row) => race(row, project, baseline));
+report('first-calls', `Node ${process.versions.node}`, outcomes);

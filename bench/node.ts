@@ -5,7 +5,6 @@ import { describeSizes } from './bundle-size.js';
 import { drawChart } from './chart.js';
 import { command } from './command.js';
 import { files, filesAtOnce } from './files.js';
-import { firstCalls } from './first-calls.js';
 import type { Host } from './host.js';
 import { dropIns, inMemory, onTypeScriptEngine } from './in-memory.js';
 import { interpreted } from './interpreted.js';
@@ -37,7 +36,6 @@ if (bun) {
   const inProcess = await race(inMemory(host));
   if (/^(new process)?$/.test(flags.only)) inProcess.push(...inNewProcesses());
   const asynchronous = await race(streams(), uploads(), filesAtOnce(), files());
-  report('first-calls', runtime, firstCalls());
   report('command', runtime, await race(command()));
   report('drop-ins', runtime, await race(dropIns(host), smithy(), loading()));
   if (/^(interpreted)?$/.test(flags.only))
