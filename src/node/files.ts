@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { type AsyncOptions, Call } from '../async/call.js';
 import { hashEach, type Inputs, LOOKAHEAD, type Result, settleBy } from '../async/each.js';
 import type { Digest, Format } from '../core/format.js';
@@ -31,12 +32,16 @@ export function md5Files<P extends Path, F extends Format = 'hex'>(
     ...hasher.limits,
     sizeOf: (path) => sizeOfFile(checkPath('md5Files', path)),
     start(job, count) {
+      const { input } = job;
+      // Such a path needs no promise, which would be a good part of the cost of a small file.
+      if (!produced && typeof input === 'string' && isAbsolute(input))
+        return hasher.add(input, count, job);
       let started: StartedFile<F> | undefined;
       const hash = (source: string | Buffer): Promise<Digest<F>> => {
         started = produced?.start(source, count);
         return started?.digest ?? hasher.digestOf(source, count);
       };
-      settleBy(job, withAbsolutePath('md5Files', job.input, hash, workingFolder));
+      settleBy(job, withAbsolutePath('md5Files', input, hash, workingFolder));
       return started?.secured?.catch(ignore);
     },
   });
