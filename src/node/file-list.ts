@@ -8,8 +8,9 @@ import type { Digest, Format } from '../core/format.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import { ignore, WHOLE } from '../sources/reader.js';
 import { hashFileOnThisThread, type TaskSource } from './file.js';
+import { HeldFiles } from './held-files.js';
 import { type FileSource, sizeIn } from './open-file.js';
-import type { HashBatch } from './small-files.js';
+import { type HashBatch, SMALL_FILE } from './small-files.js';
 import {
   BATCHES_PER_THREAD,
   type ThreadOptions,
@@ -56,6 +57,8 @@ export class FileListHasher<F extends Format> {
   private open: OpenBatch<Digest<F>> | undefined;
   /** Each batch is settled after the one before it, which keeps the pipes in order. */
   private lastSettled: Promise<void> = Promise.resolve();
+  private unsettledBatches = 0;
+  private readonly held = new HeldFiles();
 
   constructor(
     private readonly call: Call<F>,
@@ -100,6 +103,7 @@ export class FileListHasher<F extends Format> {
     this.open = undefined;
     const hashed = this.hashBatch({ format: this.call.format, sources, areRegular });
     hashed.catch(ignore);
+    this.unsettledBatches++;
     this.lastSettled = this.lastSettled
       .then(async () => {
         const { outcomes, bytes } = await hashed;
@@ -107,12 +111,28 @@ export class FileListHasher<F extends Format> {
         receivers.forEach((receiver, n) => {
           const outcome = outcomes[n];
           if (typeof outcome !== 'number') receiver.resolve(outcome as Digest<F>);
-          else settleBy(receiver, this.hashAlone(sources[n], outcome, count));
+          else this.startAlone(sources[n], outcome, count, receiver);
         });
       })
       .catch((error) => {
         for (const receiver of receivers) receiver.reject(error);
+      })
+      .then(() => {
+        // Only a batch can find more large files, so without one there is nothing to wait for.
+        if (--this.unsettledBatches === 0) this.held.startAll();
+        else this.held.startIfOverdue();
       });
+  }
+
+  private startAlone(
+    source: FileSource,
+    size: number,
+    count: CountBytes,
+    receiver: Receiver<Digest<F>>,
+  ): void {
+    const start = (): void => settleBy(receiver, this.hashAlone(source, size, count));
+    if (size >= SMALL_FILE) this.held.add(size, start);
+    else start();
   }
 
   /** Hashes a file outside a batch. `size` is NaN for a pipe or the like. */

@@ -1,0 +1,29 @@
+// Holds back the files of a list that are too large for a batch, and starts them together. In a real
+// folder they lie far apart, and one by one they would leave most of the SIMD lanes idle.
+
+/** This much keeps the lanes busy even if the files' sizes are very uneven. */
+const MAX_BYTES = 2 ** 26;
+/** A held file delays all later results, which would show on a slow disk. */
+const MAX_MS = 500;
+
+export class HeldFiles {
+  private readonly files: { readonly size: number; start(): void }[] = [];
+  private bytes = 0;
+  private heldSince = 0;
+
+  add(size: number, start: () => void): void {
+    if (this.files.push({ size, start }) === 1) this.heldSince = Date.now();
+    this.bytes += size;
+    if (this.bytes >= MAX_BYTES) this.startAll();
+  }
+
+  startIfOverdue(): void {
+    if (Date.now() - this.heldSince >= MAX_MS) this.startAll();
+  }
+
+  /** The longest go first, so that the others fill the remaining lanes meanwhile. */
+  startAll(): void {
+    this.bytes = 0;
+    for (const file of this.files.splice(0).sort((a, b) => b.size - a.size)) file.start();
+  }
+}

@@ -1,0 +1,41 @@
+// Files that are too large for a batch, scattered through a long list of small ones.
+import { md5Files } from 'md5-turbo/node';
+import { afterEach, expect, test, vi } from 'vitest';
+import { onAllPaths } from '../support/paths.js';
+import { ABC, digestsOf, reference, sampleBytes } from '../support/reference.js';
+import { scratchFolder } from '../support/system.js';
+
+const folder = scratchFolder();
+const abc = folder.write('abc', 'abc');
+const contents = Array.from({ length: 8 }, (_, n) => sampleBytes(2 ** 17 + 1000 * n, n + 1));
+const scatter = (large, small) => large.flatMap((each) => [each, ...new Array(1300).fill(small)]);
+const paths = scatter(
+  contents.map((bytes, n) => folder.write(`${n}`, bytes)),
+  abc,
+);
+const digests = scatter(
+  contents.map((bytes) => reference(bytes)),
+  ABC,
+);
+
+afterEach(() => vi.restoreAllMocks());
+
+onAllPaths((api, calls, way) => {
+  test('they reach the lanes together, and keep their places', async () => {
+    vi.spyOn(Date, 'now').mockReturnValue(0);
+    calls.groups.clear();
+    expect(await digestsOf(api.md5Files(paths, { threads: 1 }))).toEqual(digests);
+    expect([...calls.groups].some((groups) => groups > 1)).toBe(way === 'simd');
+  });
+});
+
+test('on a slow disk, the first result does not wait for the rest of the list', async () => {
+  let [hashed, total] = [0, 0];
+  // Hashing a thousand small files takes a second on this clock.
+  vi.spyOn(Date, 'now').mockImplementation(() => hashed / 3);
+  const onProgress = (progress) => ({ bytes: hashed, total } = progress);
+  const results = md5Files(paths, { threads: 1, onProgress });
+  expect((await results.next()).value.digest).toBe(digests[0]);
+  expect(hashed).toBeLessThan(total / 2);
+  await results.return();
+});
