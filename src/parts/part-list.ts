@@ -4,6 +4,7 @@ import type { Backpressure, RawPart } from '../async/pump.js';
 import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { Md5 } from '../core/hasher.js';
 import { Semaphore } from '../scheduler/waiting.js';
+import { RewrittenError } from '../sources/blob.js';
 import type { PartsOptions } from './options.js';
 
 export interface Part<F extends Format = 'hex'> {
@@ -17,15 +18,19 @@ export interface Part<F extends Format = 'hex'> {
 /** S3's ETag of a multipart upload: the MD5 of all the parts' digests, a dash, and their count. */
 export class MultipartEtag {
   private readonly joined = new Md5();
-  private lastStart = -1;
+  private readonly digestsByStart = new Map<number, string>();
 
   /**
-   * Returns false for a part that was added before. That happens when a worker fails, and the
-   * calling thread starts its task again.
+   * Returns false for a part that was added before. That happens when a worker dies, and the
+   * calling thread starts its task again. Throws if the part has changed since then.
    */
   add({ start, digest }: RawPart): boolean {
-    if (start <= this.lastStart) return false;
-    this.lastStart = start;
+    // The digest is copied, since a Firefox extension may not index an array from a worker.
+    const hex = formatDigest('hex', new Uint8Array(digest), 0);
+    const earlier = this.digestsByStart.get(start);
+    if (earlier === hex) return false;
+    if (earlier) throw new RewrittenError();
+    this.digestsByStart.set(start, hex);
     this.joined.update(digest);
     return true;
   }

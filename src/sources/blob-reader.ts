@@ -1,7 +1,7 @@
 // Reads a range of a Blob: by its stream while that works, and from there on by slices.
-import { sliceOf } from '../core/input.js';
-import { type BlobLike, changedBlobError, isNodeBlob, partOf } from './blob.js';
-import { BlobSlices, readSlice, USUAL_SLICE } from './blob-slices.js';
+import { bytesOf, sliceOf } from '../core/input.js';
+import { type BlobLike, changedBlobError, isNodeBlob, partOf, RewrittenError } from './blob.js';
+import { BlobSlices, readWhole, USUAL_SLICE } from './blob-slices.js';
 import { BlobStream, type StreamStep } from './blob-stream.js';
 import { isWebKit } from './browsers.js';
 import { type ByteRange, type Chunk, ignore, type Reader } from './reader.js';
@@ -17,6 +17,14 @@ const SAMPLE_SIZE = 4096;
 let openBlobs = 0;
 
 const memoryShare = (): number => MEMORY_BUDGET / openBlobs;
+
+/**
+ * Chromium throws a NotReadableError for a file whose time has changed. Any other error, such as
+ * that for a file which was moved or deleted, says nothing against the bytes that have been read.
+ */
+function throwIfChanged(error: Error | undefined): void {
+  if (error?.name === 'NotReadableError') throw error;
+}
 
 export class BlobReader implements Reader {
   readonly total: number;
@@ -83,9 +91,10 @@ export class BlobReader implements Reader {
       throw changedBlobError('more bytes than its size');
     const before = this.firstBytes as Uint8Array;
     const start = this.end - this.total;
-    const now = new Uint8Array((await readSlice(this.blob, start, start + before.length)).bytes);
-    if (now.some((byte, n) => byte !== before[n]))
-      throw changedBlobError('other bytes when it was read again');
+    const sample = partOf(this.blob, start, start + before.length);
+    const again = bytesOf(await readWhole(sample).catch(throwIfChanged));
+    const now = again ? new Uint8Array(again) : before;
+    if (before.some((byte, n) => byte !== now[n])) throw new RewrittenError();
   }
 
   /** This also takes over from a stream that has failed, or has ended early. */

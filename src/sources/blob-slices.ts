@@ -19,7 +19,7 @@ interface Slice {
   readonly mayBeFreed: boolean;
 }
 
-function readWhole(blob: BlobLike): Promise<unknown> {
+export function readWhole(blob: BlobLike): Promise<unknown> {
   if (blob.arrayBuffer) return blob.arrayBuffer();
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
@@ -33,7 +33,7 @@ function readWhole(blob: BlobLike): Promise<unknown> {
   });
 }
 
-export async function readSlice(blob: BlobLike, start: number, end: number): Promise<Slice> {
+async function readSlice(blob: BlobLike, start: number, end: number): Promise<Slice> {
   const part = partOf(blob, start, end);
   const bytes = bytesOf(await readWhole(part));
   if (bytes?.length !== end - start)

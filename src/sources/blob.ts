@@ -52,8 +52,16 @@ export function rangeWithin(blob: BlobLike, range: ByteRange): ByteRange {
 export const partOf = (blob: BlobLike, start: number, end: number): BlobLike =>
   start === 0 && end === blob.size ? blob : blob.slice(start, end);
 
-export function changedBlobError(what: string): Error {
-  return new Error(`The Blob gave ${what}. If it is a file that has changed, pick it again.`);
+const changedMessage = (what: string): string =>
+  `The Blob gave ${what}. If it is a file that has changed, pick it again.`;
+
+export const changedBlobError = (what: string): Error => new Error(changedMessage(what));
+
+/** The file was rewritten while it was read. A second attempt would not notice that. */
+export class RewrittenError extends Error {
+  constructor() {
+    super(changedMessage('other bytes when it was read again'));
+  }
 }
 
 /** A deep proxy, such as valtio's, breaks a Blob of Node. Putting it into another would abort Node. */

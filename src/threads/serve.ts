@@ -6,6 +6,7 @@ import type { State } from '../core/state.js';
 import { setEngine } from '../engine/choice.js';
 import type { EngineName } from '../engine/kernel.js';
 import { Semaphore } from '../scheduler/waiting.js';
+import { RewrittenError } from '../sources/blob.js';
 
 export type WorkerRequest<S> =
   | { kind: 'ping' }
@@ -23,9 +24,10 @@ export interface Update {
   parts: RawPart[];
   /**
    * Set when the task has ended. An error would lose its properties in a message, so none is sent.
-   * The calling thread repeats a failed task, and gets the error itself.
+   * The calling thread repeats a failed task, and gets the error itself. It must not repeat one
+   * whose file was rewritten meanwhile, since the second attempt would succeed on other bytes.
    */
-  outcome?: 'done' | 'failed';
+  outcome?: 'done' | 'failed' | 'rewritten';
   /** The result of a batch that is done. */
   result?: unknown;
 }
@@ -91,8 +93,8 @@ export function serveRequests<S>(
     try {
       const result = await work(running);
       Object.assign(updateOf(id, state), { outcome: 'done', result });
-    } catch {
-      updateOf(id, state).outcome = 'failed';
+    } catch (error) {
+      updateOf(id, state).outcome = error instanceof RewrittenError ? 'rewritten' : 'failed';
     }
     runningById.delete(id);
   }

@@ -4,6 +4,7 @@ import type { ProgressCallback, RawPart, Task } from '../async/pump.js';
 import { assignState, copyState, type State } from '../core/state.js';
 import { getEngine } from '../engine/choice.js';
 import { Notifier } from '../scheduler/waiting.js';
+import { RewrittenError } from '../sources/blob.js';
 import type { Reply, Update, WorkerRequest } from './serve.js';
 
 const PING_MS = 500;
@@ -83,6 +84,7 @@ export class Thread<S> {
       for (let seen: Update | undefined; !seen?.outcome; ) {
         await call.race(seen === latest ? updated.wait() : Promise.resolve());
         seen = latest as Update;
+        if (seen.outcome === 'rewritten') throw new RewrittenError();
         assignState(state, seen.outcome === 'failed' ? before : (seen.state as State));
         onProgress(task.size);
         for (const part of parts.splice(0)) {

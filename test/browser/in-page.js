@@ -11,6 +11,7 @@ Object.assign(globalThis, {
   runTable: () => TABLE.map(([name, compute]) => [name, compute(api)]),
   everyLength: () => [EVERY_LENGTH.map(api.md5), api.md5Many(EVERY_LENGTH)],
   picked: () => document.querySelector('input').files[0],
+  allPicked: () => document.querySelector('input').files,
   digestsOf: async (results) => {
     const digests = [];
     for await (const { digest, error } of results) digests.push(digest ?? error.name);

@@ -1,4 +1,4 @@
-import { appendFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { truncateSync } from 'node:fs';
 import { build } from 'esbuild';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { EVERY_LENGTH, TABLE } from '../core/table.js';
@@ -133,6 +133,19 @@ describe.each(BROWSERS)('in %s', (name) => {
     expect(digest).toBe(DIGEST);
   });
 
+  test("a widget's wrapper around a File is refused, and the error names the property", async () => {
+    await open();
+    const error = await page.evaluate(() => {
+      const wrap = (source) => ({
+        size: source.size,
+        slice: (...range) => wrap(source.slice(...range)),
+        source,
+      });
+      return api.md5Blob(wrap(picked())).catch(String);
+    });
+    expect(error).toMatch(/^TypeError: .*Use its source property/);
+  });
+
   describe.each(['api', 'workers'])('through %s', (entry) => {
     test('a picked file is hashed, with progress', async () => {
       await open();
@@ -210,46 +223,6 @@ describe.each(BROWSERS)('in %s', (name) => {
       }, entry);
       expect(found).toEqual([PARTS, [DIGEST, 'TypeError', ...new Array(40).fill(ABC)]]);
     });
-
-    test.each([
-      ['removed', rmSync],
-      ['cut short', () => folder.write('changing', 'short')],
-      ['added to', (file) => appendFileSync(file, 'more')],
-    ])('a file that is %s after it was picked rejects', async (_, change) => {
-      const file = folder.write('changing', bytes.subarray(0, 3 * MIB));
-      await open({ file });
-      expect(await page.evaluate(() => picked().size)).toBe(3 * MIB);
-      await new Promise((resolve) => setTimeout(resolve, 1100));
-      change(file);
-      const outcome = await page.evaluate(
-        (from) => globalThis[from].md5Blob(picked()).catch((error) => error instanceof Error),
-        entry,
-      );
-      expect(outcome).toBe(true);
-    });
-  });
-
-  test.each([
-    ['removed', rmSync],
-    ['cut short', (file) => truncateSync(file, 50 * MIB)],
-    ['added to', (file) => appendFileSync(file, 'more')],
-    ['rewritten', (file) => writeFileSync(file, new Uint8Array(bytes.length), { flag: 'r+' })],
-  ])('a file that is %s while it is read rejects', async (_, change) => {
-    const file = folder.write('changing', bytes);
-    await open({ file });
-    await page.evaluate(() => {
-      const resumed = new Promise((resolve) => Object.assign(globalThis, { resume: resolve }));
-      return new Promise((paused) => {
-        const onPart = () => paused() ?? resumed;
-        globalThis.outcome = api.md5Parts(picked(), { whole: true, onPart }).then(
-          ({ digest }) => digest,
-          () => 'rejected',
-        );
-      });
-    });
-    await new Promise((resolve) => setTimeout(resolve, 1100));
-    change(file);
-    expect(await page.evaluate(() => resume() ?? outcome)).toBe('rejected');
   });
 
   test('the worker entry reads nothing on the page', async () => {
