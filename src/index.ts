@@ -18,8 +18,8 @@ export type { EngineName } from './engine/kernel.js';
 export type { SourcePartsOptions } from './parts/blobs.js';
 export { md5Parts, verifyBlob } from './parts/blobs.js';
 export type { Parts, PartsAndWhole } from './parts/driver.js';
-export type { PartsOptions } from './parts/options.js';
-export type { Part } from './parts/part-list.js';
+export type { Part, PartsOptions } from './parts/options.js';
+
 export type { VerifyOptions } from './parts/verify.js';
 export type { BlobLike } from './sources/blob.js';
 export type { RangeOptions } from './sources/reader.js';

@@ -6,8 +6,8 @@ import { type Digest, type Format, formatDigest } from '../core/format.js';
 import { digestState } from '../core/running.js';
 import { newState, type State } from '../core/state.js';
 import type { ByteRange, Reader } from '../sources/reader.js';
-import type { PartsOptions } from './options.js';
-import { type Part, PartList } from './part-list.js';
+import type { Part, PartsOptions } from './options.js';
+import { PartList } from './part-list.js';
 import { AWS_PART_SIZE, awsPartSize } from './part-sizes.js';
 import { passHasher } from './pass.js';
 

@@ -1,8 +1,15 @@
 import type { AsyncOptions } from '../async/call.js';
 import { checkInteger, wrongType } from '../core/errors.js';
-import type { Format } from '../core/format.js';
+import type { Digest, Format } from '../core/format.js';
 import { MAX_LIKELY_INDEX, type RangeOptions } from '../sources/reader.js';
-import type { Part } from './part-list.js';
+
+export interface Part<F extends Format = 'hex'> {
+  /** The offset of its first byte. */
+  start: number;
+  /** The offset after its last byte. */
+  end: number;
+  digest: Digest<F>;
+}
 
 export interface PartsOptions<F extends Format = Format> extends AsyncOptions<F> {
   /** In bytes. By default the AWS CLI's: 8 MiB, doubled until there are at most 10,000 parts. */

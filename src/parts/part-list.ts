@@ -1,19 +1,11 @@
 // Gathers the parts of an upload in order, hands each to `onPart`, and makes S3's ETag of them.
 import type { Call } from '../async/call.js';
 import type { Backpressure, RawPart } from '../async/pump.js';
-import { type Digest, type Format, formatDigest } from '../core/format.js';
+import { type Format, formatDigest } from '../core/format.js';
 import { Md5 } from '../core/hasher.js';
 import { Semaphore } from '../scheduler/waiting.js';
 import { RewrittenError } from '../sources/blob.js';
-import type { PartsOptions } from './options.js';
-
-export interface Part<F extends Format = 'hex'> {
-  /** The offset of its first byte. */
-  start: number;
-  /** The offset after its last byte. */
-  end: number;
-  digest: Digest<F>;
-}
+import type { Part, PartsOptions } from './options.js';
 
 /** S3's ETag of a multipart upload: the MD5 of all the parts' digests, a dash, and their count. */
 export class MultipartEtag {
