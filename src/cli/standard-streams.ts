@@ -51,10 +51,20 @@ export function descriptorOf(fd: number): number {
 
 const terminals: boolean[] = [];
 
-export function isTerminal(fd: 1 | 2): boolean {
+function findIfTerminal(fd: 1 | 2): boolean {
   // `fstat` comes first, so that a run in a script need not create `process.stdout`, which is slow.
-  // On Windows, libuv before 1.45 gives no status for a console.
-  terminals[fd] ??= statOfStream(fd)?.isCharacterDevice() !== false && Boolean(streamOf(fd).isTTY);
+  // Its failure settles nothing, since libuv before 1.45 gives no status for a Windows console.
+  if (statOfStream(fd)?.isCharacterDevice() === false) return false;
+  try {
+    return Boolean(streamOf(fd).isTTY);
+  } catch {
+    // Node cannot make a stream from an unusable descriptor.
+    return false;
+  }
+}
+
+export function isTerminal(fd: 1 | 2): boolean {
+  terminals[fd] ??= findIfTerminal(fd);
   return terminals[fd];
 }
 

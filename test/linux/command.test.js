@@ -116,3 +116,16 @@ test('a long list of small files is checked with few descriptors', () => {
   });
   expect(output).toBe('abc: OK\n'.repeat(10_000));
 });
+
+test('a terminal is recognised although it has no status, as in old versions of Node on Windows', () => {
+  folder.write('blue\x1b[34m', 'abc');
+  folder.write('blue.sums', `${ABC}  blue\x1b[34m\n`);
+  folder.write(
+    'old-console.cjs',
+    `const fs = require('fs');
+    const { fstatSync } = fs;
+    fs.fstatSync = (fd, ...rest) => fstatSync(fd > 2 ? fd : -1, ...rest);`,
+  );
+  const screen = onTerminal('node --require ./old-console.cjs "$CLI" -c blue.sums');
+  expect(screen).toContain("'blue'$'\\033''[34m': OK");
+});

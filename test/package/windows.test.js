@@ -105,8 +105,21 @@ test('a folder is listed, audited and updated, whatever the spelling of its name
   expect(inCmd(`${CLI} -r archive --exclude *.tmp --update archive.sums`)).toEqual(
     listOf('archive/sub/b.txt'),
   );
-  expect(inCmd(`${audit} --json`)).toEqual(listOf());
+  expect(inCmd(`${audit} --json`)).toEqual({
+    ...listOf(),
+    stderr: "md5-turbo: 'ARCHIVE\\a.TXT': the file that was read is archive/A.txt\n",
+  });
   expect(inCmd(`${CLI} -c --root archive --strip-components 1 archive.sums`).status).toBe(0);
+});
+
+test('a list in its own folder leaves itself out, and is updated only from where it was made', () => {
+  project.write('own/a', 'abc');
+  expect(inCmd(`${CLI} -r own`, '< NUL > own\\list 2> error.log').status).toBe(0);
+  project.write('into-own.cjs', "process.chdir('own');");
+  const moving = `-r ./into-own.cjs ${CLI}`;
+  expect(inCmd(`${moving} -r --update list`).stderr).toContain('start from another folder');
+  expect(readFileSync(project.at('own/list'), 'utf8')).toBe(`${ABC}  own/a\n`);
+  expect(inCmd(`${CLI} -c own/list --audit own/a`).stderr).toContain('Not a directory');
 });
 
 test('an unusable standard error does not stop it', () => {
