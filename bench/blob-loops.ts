@@ -46,7 +46,7 @@ function hasByobReader(): boolean {
   }
 }
 
-const LOOPS = new Map<string, Loop>();
+export const LOOPS: Map<string, Loop> = new Map<string, Loop>();
 for (const mib of [1, 2, 4, 8]) {
   for (const ahead of [1, 2, 3, 4])
     LOOPS.set(`slices of ${mib} MiB, ${ahead} ahead`, bySlices(mib * MIB, ahead));
@@ -55,7 +55,6 @@ for (const kib of hasByobReader() ? [64, 1024] : [])
   LOOPS.set(`a BYOB reader with ${kib} KiB`, byOneBuffer(kib * 1024));
 
 const FINALISTS = 3;
-const FINAL_ROUNDS = 5;
 
 export async function digestBy(loop: Loop, file: Blob, create: NewHasher): Promise<string> {
   const hasher = await create();
@@ -63,21 +62,28 @@ export async function digestBy(loop: Loop, file: Blob, create: NewHasher): Promi
   return hasher.end();
 }
 
-/** Every loop gets one try, and the quickest few get several more. */
-export async function findBestLoop(file: Blob, create: NewHasher): Promise<[string, Loop]> {
-  async function rank(loops: [string, Loop][], rounds: number): Promise<[string, Loop][]> {
-    const times = new Map(loops.map(([name]): [string, number[]] => [name, []]));
+/** Every way gets one try, and the quickest few get `finalRounds` more. */
+export async function fastestOf<W>(
+  ways: Map<string, W>,
+  run: (way: W) => Promise<unknown>,
+  finalRounds = 5,
+): Promise<[string, W]> {
+  async function rank(named: [string, W][], rounds: number): Promise<[string, W][]> {
+    const times = new Map(named.map(([name]): [string, number[]] => [name, []]));
     for (let round = 0; round < rounds; round++) {
-      for (const [name, loop] of loops) {
+      for (const [name, way] of named) {
         const start = performance.now();
-        await digestBy(loop, file, create);
+        await run(way);
         times.get(name)?.push(performance.now() - start);
       }
     }
-    return loops.sort(([a], [b]) => median(times.get(a) ?? []) - median(times.get(b) ?? []));
+    return named.sort(([a], [b]) => median(times.get(a) ?? []) - median(times.get(b) ?? []));
   }
-  // The first run warms the hasher up, which would count against the first loop.
-  await digestBy(bySlices(MIB, 1), file, create);
-  const finalists = (await rank([...LOOPS], 1)).slice(0, FINALISTS);
-  return (await rank(finalists, FINAL_ROUNDS))[0];
+  // The first run warms the hasher up, which would count against the first way.
+  await run([...ways.values()][0]);
+  const finalists = (await rank([...ways], 1)).slice(0, FINALISTS);
+  return (await rank(finalists, finalRounds))[0];
 }
+
+export const findBestLoop = (file: Blob, create: NewHasher): Promise<[string, Loop]> =>
+  fastestOf(LOOPS, (loop) => digestBy(loop, file, create));

@@ -1,21 +1,14 @@
 // npm run bench:browser -- [--only PATTERN] [--browser NAME] [--baseline CHECKOUT] [--write]
 import { truncateSync } from 'node:fs';
-import { build } from 'esbuild';
 import { BROWSERS, launch } from '../test/support/browsers.js';
 import { memoryGrowth } from '../test/support/process-memory.js';
 import { serve } from '../test/support/server.js';
+import { bundled, NAMES, titleOf } from './browser-pages.js';
 import type { run } from './page.js';
 import { baselinePath, flags, publish, report } from './report.js';
 import type { Waits } from './responsiveness.js';
 import { sampleFiles } from './sample-files.js';
 import { MIB, sampleSizes } from './samples.js';
-
-const NAMES = { chromium: 'Chromium', firefox: 'Firefox', webkit: 'WebKitGTK' };
-
-async function bundled(entry: string): Promise<string> {
-  const options = { entryPoints: [entry], bundle: true, format: 'esm' as const };
-  return (await build({ ...options, write: false })).outputFiles[0].text;
-}
 
 const [hugeFile] = sampleFiles('sparse', [0]);
 truncateSync(hugeFile, 2e9);
@@ -75,8 +68,7 @@ for (const name of BROWSERS.filter((each) => each.includes(flags.browser))) {
     const { outcomes, loops } = await inPage<Awaited<ReturnType<typeof run>>>(
       `run(${JSON.stringify(flags.only)}, baseline.md5 && baseline)`,
     );
-    const version = /\d+(\.[1-9]\d)?/.exec(await browser.version())?.[0];
-    report(name, `${NAMES[name]} ${version}`, outcomes);
+    report(name, await titleOf(name, browser), outcomes);
     console.log(loops.join('\n'));
   } finally {
     await browser.close();

@@ -2,10 +2,11 @@
 import { Md5, md5Blob, md5Blobs, md5Parts } from 'md5-turbo';
 import * as inWorkers from 'md5-turbo/worker';
 import { isWebKit } from '../src/sources/browsers.js';
-import { digestBy, findBestLoop, type Loop } from './blob-loops.js';
+import { digestBy, fastestOf, findBestLoop, type Loop } from './blob-loops.js';
 import type { Hasher, NewHasher } from './hashers.js';
 import { HASHERS } from './hashers.js';
 import type { Baseline } from './host.js';
+import { digestsBy, largeFileLoops, SMALL_FILE_LOOPS } from './many-files.js';
 import type { Contestants, Workload } from './race.js';
 import { MIB, totalLength } from './samples.js';
 
@@ -97,20 +98,19 @@ export function* pickedFile(file: File, baseline?: Baseline): Generator<Workload
   };
 }
 
-/** Eight at a time, each worker with one hasher. A small file is read whole. */
-async function eightAtATime(files: File[], loop: Loop, create: NewHasher): Promise<string[]> {
-  const digests: string[] = [];
-  let next = 0;
-  async function work(): Promise<void> {
-    const hasher = await create();
-    for (let n = next++; n < files.length; n = next++) {
-      if (files[n].size > MIB) await loop(files[n], hasher.update);
-      else hasher.update(new Uint8Array(await files[n].arrayBuffer()));
-      digests[n] = hasher.end();
-    }
+/** For each list of files, each peer's fastest way to read it. */
+const bestListLoops = new Map<File[], Contestants>();
+
+/** Each peer tries its ways on a quarter of the files. */
+export async function findBestListLoops(files: File[]): Promise<void> {
+  const trial = files.slice(0, files.length / 4);
+  const peers: Contestants = {};
+  for (const [peer, [name, loop]] of bestLoops) {
+    const ways = files[0].size > MIB ? largeFileLoops(name, loop) : SMALL_FILE_LOOPS;
+    const [, best] = await fastestOf(ways, (way) => way(trial, HASHERS[peer]), 1);
+    peers[peer] = () => best(files, HASHERS[peer]);
   }
-  await Promise.all(Array.from({ length: 8 }, work));
-  return digests;
+  bestListLoops.set(files, peers);
 }
 
 export function* pickedFiles(
@@ -118,11 +118,7 @@ export function* pickedFiles(
   small: File[],
   baseline?: Baseline,
 ): Generator<Workload> {
-  const asList = (hash: typeof md5Blobs, files: File[]) => async (): Promise<unknown[]> => {
-    const digests: unknown[] = [];
-    for await (const { digest } of hash(files)) digests.push(digest);
-    return digests;
-  };
+  const asList = (hash: typeof md5Blobs, files: File[]) => () => digestsBy(hash, files);
   const workload = (name: string, files: File[]): Workload => ({
     name,
     bytes: totalLength(files.map(({ size }) => ({ length: size }))),
@@ -134,7 +130,7 @@ export function* pickedFiles(
       'md5Blob on each': () => Promise.all(files.map((file) => md5Blob(file))),
     },
     peers: {
-      ...peersFor((loop, create) => eightAtATime(files, loop, create)),
+      ...bestListLoops.get(files),
       ...(baseline && { baseline: asList(baseline.md5Blobs, files) }),
     },
     targets: { 'hash-wasm': 1.05 },
