@@ -2,7 +2,7 @@
 import { wrongType } from '../core/errors.js';
 import { adviceFor, bytesOf } from '../core/input.js';
 import { type BlobLike, changedBlobError, partOf } from './blob.js';
-import { gainsFromFreeing } from './browsers.js';
+import { gainsFromFreeing, isWebKit } from './browsers.js';
 import { ignore } from './reader.js';
 
 /** The size of the first slices. A Blob up to this size is read in one go. */
@@ -33,11 +33,26 @@ export function readWhole(blob: BlobLike): Promise<unknown> {
   });
 }
 
-async function readSlice(blob: BlobLike, start: number, end: number): Promise<Slice> {
+/**
+ * WebKit misses a file that has shrunk unless its time has moved to another second, and fills the
+ * rest of an `ArrayBuffer` with zeros. It does not fill text, so that shows whether a last zero is real.
+ */
+async function checkNotPadded(blob: BlobLike, end: number): Promise<void> {
+  const lastByte = blob.slice(end - 1, end) as Partial<Blob>;
+  if ((await lastByte.text?.().catch(ignore)) === '') throw changedBlobError('too few bytes');
+}
+
+async function readSlice(
+  blob: BlobLike,
+  start: number,
+  end: number,
+  isLast: boolean,
+): Promise<Slice> {
   const part = partOf(blob, start, end);
   const bytes = bytesOf(await readWhole(part));
   if (bytes?.length !== end - start)
     throw changedBlobError(`${bytes?.length ?? 'no'} bytes for those from ${start} to ${end}`);
+  if (isLast && bytes[bytes.length - 1] === 0 && isWebKit()) await checkNotPadded(blob, end);
   return {
     bytes,
     mayBeFreed: gainsFromFreeing() && part.arrayBuffer === Blob.prototype.arrayBuffer,
@@ -102,7 +117,7 @@ export class BlobSlices {
     const size = Math.max(MIN_SLICE, Math.min(this.wantedSize, this.memoryShare())) & ~63;
     const start = this.requestedTo;
     this.requestedTo = Math.min(start + size, this.end);
-    const slice = readSlice(this.blob, start, this.requestedTo);
+    const slice = readSlice(this.blob, start, this.requestedTo, this.requestedTo === this.end);
     slice.catch(ignore);
     this.ahead.push(slice);
   }

@@ -135,6 +135,16 @@ describe.each(BROWSERS)('in %s', (name) => {
       },
     );
 
+    test('a file that ends in zeros is hashed, and rejects once it is cut short at the same time stamp', async () => {
+      const content = Buffer.concat([bytes.subarray(0, 2 * MIB), Buffer.alloc(MIB)]);
+      const path = oldFile('changing', content);
+      await pick(path);
+      expect(await outcomeOf(`${entry}.md5Blob(picked())`)).toBe(reference(content));
+      truncateSync(path, MIB + 5);
+      utimesSync(path, 1e9, 1e9);
+      expect(await outcomeOf(`${entry}.md5Blob(picked())`)).toBe('rejected');
+    });
+
     // WebKit reads by slices, and can open no further slice of a file that is gone.
     test.each([
       ['removed', name === 'webkit' ? 'rejected' : DIGEST],
