@@ -18,6 +18,8 @@ let openBlobs = 0;
 
 const memoryShare = (): number => MEMORY_BUDGET / openBlobs;
 
+const tooLongError = (): Error => changedBlobError('more bytes than its size');
+
 /**
  * Chromium throws a NotReadableError for a file whose time has changed. Any other error, such as
  * that for a file which was moved or deleted, says nothing against the bytes that have been read.
@@ -34,6 +36,7 @@ export class BlobReader implements Reader {
   private readonly triesStream: boolean;
   private stream: BlobStream | undefined;
   private firstBytes: Uint8Array | undefined;
+  private finalCheck: Promise<undefined> | undefined;
   private slices: BlobSlices | undefined;
   private isClosed = false;
 
@@ -53,7 +56,7 @@ export class BlobReader implements Reader {
   read(): Promise<Chunk> | undefined {
     // Even a Blob of no bytes is read once, so that a file that is gone gives an error.
     if (!this.stream && !this.slices) this.open();
-    else if (this.position === this.end) return undefined;
+    else if (this.position === this.end) return this.finalCheck;
     return this.stream ? this.stream.read().then(this.takeStep, this.nextSlice) : this.nextSlice();
   }
 
@@ -79,20 +82,29 @@ export class BlobReader implements Reader {
     if (!chunk) return this.nextSlice();
     this.firstBytes ??= new Uint8Array(sliceOf(chunk, 0, Math.min(chunk.length, SAMPLE_SIZE)));
     this.position += chunk.length;
-    return this.position < this.end ? chunk : this.checkUnchanged().then(() => chunk);
+    if (this.position > this.end) throw tooLongError();
+    if (this.position === this.end) {
+      // The check runs while the last chunk is hashed, and the next read waits for it.
+      this.finalCheck = this.checkUnchanged();
+      this.finalCheck.catch(ignore);
+    }
+    return chunk;
   };
 
   /**
    * A stream reads on when its file changes. A new read makes Chromium compare the file's time.
    * Firefox compares nothing, so there only more bytes, or other bytes, can show a change.
    */
-  private async checkUnchanged(): Promise<void> {
-    if (this.position > this.end || (await this.stream?.hasMore().catch(ignore)))
-      throw changedBlobError('more bytes than its size');
+  private async checkUnchanged(): Promise<undefined> {
     const before = this.firstBytes as Uint8Array;
     const start = this.end - this.total;
-    const sample = partOf(this.blob, start, start + before.length);
-    const again = bytesOf(await readWhole(sample).catch(throwIfChanged));
+    const reading = readWhole(partOf(this.blob, start, start + before.length));
+    const [hasMore, buffer] = await Promise.all([
+      this.stream?.hasMore().catch(ignore),
+      reading.catch(throwIfChanged),
+    ]);
+    if (hasMore) throw tooLongError();
+    const again = bytesOf(buffer);
     const now = again ? new Uint8Array(again) : before;
     if (before.some((byte, n) => byte !== now[n])) throw new RewrittenError();
   }
