@@ -19,7 +19,6 @@ export type { SourcePartsOptions } from './parts/blobs.js';
 export { md5Parts, verifyBlob } from './parts/blobs.js';
 export type { Parts, PartsAndWhole } from './parts/driver.js';
 export type { Part, PartsOptions } from './parts/options.js';
-
 export type { VerifyOptions } from './parts/verify.js';
 export type { BlobLike } from './sources/blob.js';
 export type { RangeOptions } from './sources/reader.js';

@@ -1,4 +1,4 @@
-// The one place where a browser is recognised. Browsers read files in ways that no feature test shows.
+// Recognises browsers, since they read files in ways that no feature test shows.
 import { globals } from '../core/globals.js';
 
 const userAgent = (): string => globals().navigator?.userAgent ?? '';
@@ -11,9 +11,24 @@ const userAgent = (): string => globals().navigator?.userAgent ?? '';
  */
 export const isWebKit = (): boolean => /AppleWebKit\/[6-9]/.test(userAgent());
 
+const isGecko = (): boolean => /Gecko\/\d/.test(userAgent());
+
 /**
  * Whether to free each slice of a Blob as soon as it is hashed. In WebKit that makes reading a tenth
  * faster, and Firefox then needs a third of the memory for 1,000 files. Chromium would need four
  * times as much.
  */
-export const gainsFromFreeing = (): boolean => isWebKit() || /Gecko\/\d/.test(userAgent());
+export const gainsFromFreeing = (): boolean => isWebKit() || isGecko();
+
+/** Whether this is one of the three engines, and neither a server's runtime nor a DOM for tests. */
+export const isBrowser = (): boolean => isWebKit() || isGecko() || /Chrome\/\d/.test(userAgent());
+
+/** Whether files are read faster as one Blob that is made of them all. In Firefox they are not. */
+export const gainsFromJoining = (): boolean => !isGecko();
+
+/**
+ * Whether each file inside a joined Blob gives exactly its size, or else an error. Only Chromium sees
+ * to that. This asks for the vendor too, since other browsers can be set to send Chromium's user agent.
+ */
+export const keepsJoinedSizes = (): boolean =>
+  (globals().navigator as Navigator | undefined)?.vendor === 'Google Inc.' && !isWebKit();

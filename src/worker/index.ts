@@ -9,7 +9,7 @@ import type { Parts, PartsAndWhole } from '../parts/driver.js';
 import type { VerifyOptions } from '../parts/verify.js';
 import type { BlobLike } from '../sources/blob.js';
 import type { StreamSource } from '../sources/stream.js';
-import { workerBlobHasher } from './workers.js';
+import { workerBatchHasher, workerBlobHasher } from './workers.js';
 
 // A library that exports a result of these functions has to be able to name every type in it.
 export type {
@@ -68,7 +68,7 @@ export function md5Blobs<B extends BlobLike, F extends Format = 'hex'>(
   blobs: Inputs<B>,
   options?: AsyncOptions<F>,
 ): AsyncGenerator<Result<B, F>, void, undefined> {
-  return hashBlobs(workerBlobHasher(), blobs, options);
+  return hashBlobs(workerBlobHasher(), workerBatchHasher(), blobs, options);
 }
 
 /**

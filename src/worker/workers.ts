@@ -7,12 +7,13 @@ import {
   SMALL_BLOB,
 } from '../async/blobs.js';
 import type { HashTask } from '../async/pump.js';
+import { BATCHES_AT_ONCE, type HashBatch, hashBatchOnThisThread } from '../async/small-blobs.js';
 import { globals } from '../core/globals.js';
 import { withBlobPasses } from '../parts/blobs.js';
 import type { BlobLike } from '../sources/blob.js';
 import { USUAL_SLICE } from '../sources/blob-slices.js';
 import { isWebKit } from '../sources/browsers.js';
-import { distribute, Pool } from '../threads/pool.js';
+import { dispatcher, distribute, Pool } from '../threads/pool.js';
 import type { Reply } from '../threads/serve.js';
 import type { Port } from '../threads/thread.js';
 
@@ -51,17 +52,35 @@ function start(onReply: (reply: Reply) => void, onDeath: () => void): Port<BlobL
   };
 }
 
-export function workerBlobHasher(): HashTask<BlobLike> {
+function sharedPool(): Pool<BlobLike> {
   // Deno cannot exit while a worker lives.
   pool ??= new Pool({ start, idleMs: isDeno() ? 0 : 5000, awaitsRelease: false });
+  return pool;
+}
+
+export function workerBatchHasher(): HashBatch {
+  const dispatch = dispatcher(sharedPool(), {
+    maxWorkers: 1,
+    usesCallingThread: false,
+    tasksPerThread: BATCHES_AT_ONCE,
+    isWorthMore,
+  });
+  return (call, batch) =>
+    dispatch(batch.sizes.length, async (worker) => {
+      const digests = (await worker?.hashBatch(call, batch)) as Uint8Array[] | undefined;
+      return digests ?? hashBatchOnThisThread(call, batch);
+    });
+}
+
+export function workerBlobHasher(): HashTask<BlobLike> {
   const maxWorkers = Math.min(MAX_WORKERS, globals().navigator?.hardwareConcurrency || 2);
   const here = withBlobPasses(hashBlobOnThisThread);
   const limits = { maxWorkers, usesCallingThread: false, isWorthMore };
-  const large = distribute(here, pool, { ...limits, tasksPerThread: LANES });
+  const large = distribute(here, sharedPool(), { ...limits, tasksPerThread: LANES });
   // WebKit takes longer to hand a small file to a worker than to read and hash it.
   const small = isWebKit()
     ? withBlobPasses(limitedBlobHasher())
-    : distribute(here, pool, { ...limits, maxWorkers: 1, tasksPerThread: SMALL_AT_ONCE });
+    : distribute(here, sharedPool(), { ...limits, maxWorkers: 1, tasksPerThread: SMALL_AT_ONCE });
   return (call, task, ...more) => {
     if (isSmallBunFile(task.source)) return here(call, task, ...more);
     return (task.size < SMALL_BLOB ? small : large)(call, task, ...more);
