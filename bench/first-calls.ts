@@ -75,7 +75,7 @@ const asCommand =
 const sortedLines = (text: string): string => text.split('\n').sort().join('\n');
 
 const findFiles = (...tests: string[]): string[] =>
-  run('find', [resolve('node_modules'), '-type', 'f', ...tests, '-print0'])
+  run('find', [resolve('node_modules'), ...tests, '-print0'])
     .split('\0')
     .slice(0, -1);
 
@@ -129,7 +129,8 @@ function* commandRows(tree: () => string[]): Generator<Row> {
       return samplePath(name);
     });
   const md5sumOf = (names: string): string[] => ['-0', '-s', '1000000', '-a', names, 'md5sum'];
-  const allNames = written('all-names', () => findFiles().join('\0'));
+  // `-r` also hashes the links to files.
+  const allNames = written('all-names', () => findFiles('-xtype', 'f').join('\0'));
   const treeNames = written('tree-names', () => tree().join('\0'));
   const list = written('tree-list', () => run('xargs', md5sumOf(treeNames())));
   const ours = (args: () => string[]): Runner =>
@@ -185,7 +186,7 @@ function race(row: Row, project: string, baseline: string | undefined): Outcome[
 }
 
 // The tree is every file under 4 MB in this project's node_modules.
-const tree = once(() => findFiles('-size', '-4000000c'));
+const tree = once(() => findFiles('-type', 'f', '-size', '-4000000c'));
 const project = install('first-calls', '.');
 const baseline = flags.baseline && install('first-calls-baseline', flags.baseline);
 const outcomes = [...libraryRows(tree), ...commandRows(tree)]
