@@ -99,6 +99,11 @@ function notesOn({ list, findings, branch }: ListContent): string[] {
   );
   if (skipped)
     notes.push(`Line ${skipped.line} of ${list.path} is not understood, and is skipped.`);
+  const unchecked = findings.find((finding) => finding.kind === 'unchecked');
+  if (unchecked) {
+    const labels = unchecked.labels.map(decodeLikeliest).join(', ');
+    notes.push(`In ${list.path}, no file was found for ${labels}, which is not checked.`);
+  }
   return notes;
 }
 

@@ -471,6 +471,17 @@ describe('the list in use', () => {
     expect((await texts('.name')).slice(0, 2)).toEqual(['new/a', 'new/sub/b']);
   });
 
+  test.each([
+    [`${lineOf('a')}${ABC}\n`, 'Line 2 of MD5SUMS is not understood'],
+    [
+      `file,md5,owner,other_md5\na,${reference('a')},j.doe,${ABC}\n`,
+      'no file was found for other_md5',
+    ],
+  ])('the page says what it passes over in %j', async (content, note) => {
+    await pick(...writeAll('passed over', ['a']), folder.write('passed over/MD5SUMS', content));
+    await shows('#list-notes', [expect.stringContaining(note)]);
+  });
+
   test('a lost subfolder is not made up for by a namesake', async () => {
     writeAll('namesake', ['a']);
     folder.write('namesake/MD5SUMS', lineOf('a') + lineOf('a', 'sub/'));
