@@ -10,7 +10,7 @@ import {
 } from '../async/single.js';
 import type { Digest, Format } from '../core/format.js';
 import { digestState, feed } from '../core/running.js';
-import { copyState, type State } from '../core/state.js';
+import { copyState, newState, type State } from '../core/state.js';
 import { checkNoBareRange, rangeOption } from '../sources/reader.js';
 import { closeQuietly, newReadBuffer } from './descriptor.js';
 import { FileReader, type OpenedFile } from './file-reader.js';
@@ -108,7 +108,8 @@ export function md5FileSync<F extends Format>(
   const source = checkPath('md5FileSync', path);
   checkNoBareRange(options, third, () => statSync(source).size);
   const range = rangeOption(options);
-  const again = copyState(state);
+  // Only a hasher's state is copied for a second pass, since a copy slows small files down.
+  const resumed = options?.hasher === undefined ? undefined : copyState(state);
   const fd = openSync(source, 'r');
   call.start();
   try {
@@ -116,6 +117,7 @@ export function md5FileSync<F extends Format>(
     const file = new OpenFile(fd, source, range);
     pumpSync(file, state, progressOf(call, state));
     if (file.startSecondPass()) {
+      const again = resumed ?? newState();
       pumpSync(file, again);
       file.checkPassesAgree(state, again);
     }

@@ -13,7 +13,7 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { md5Blob, md5Parts } from 'md5-turbo';
+import { Md5, md5Blob, md5Parts } from 'md5-turbo';
 import { md5File, md5FileParts, md5FileSync, md5Files, verifyFile } from 'md5-turbo/node';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ABC, collect, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
@@ -74,6 +74,17 @@ describe.each([
     expect(digest).toBe(reference(readFileSync(folder.at('changing'))));
   });
 });
+
+test.each([md5File, md5FileSync])(
+  'a second read starts where the hasher stood, in %o',
+  async (hash) => {
+    const path = folder.write('resumed', bytes);
+    const onProgress = vi.fn().mockImplementationOnce(() => appendFileSync(path, 'more'));
+    expect(await hash(path, { hasher: new Md5().update('abc'), onProgress })).toBe(
+      reference(Buffer.concat([Buffer.from('abc'), bytes, Buffer.from('more')])),
+    );
+  },
+);
 
 describe('a small file', () => {
   /** Hashes 'abcdef' in a process in which the first read of it is `firstRead`. */
