@@ -8,6 +8,7 @@ import { importLayers, LAYERS, type Layer } from './layers.js';
 import { lazyNodeModules } from './lazy.js';
 import { writeJson, writeText } from './manifest.js';
 import { callableModuleRoot, commonJsRoot } from './roots.js';
+import { keepOnlyLines } from './source-maps.js';
 
 interface Variant {
   /** Under dist/. */
@@ -36,15 +37,16 @@ const hideWorkerThreads = generatedModules({
 });
 
 /** Bundles one file of a variant. It imports `layers`, and has its own copy of whatever else it needs. */
-function write(
+async function write(
   variant: Variant,
   file: string,
   contents: string,
   layers: Layer[],
-): Promise<unknown> {
+): Promise<void> {
   const nodePlugins = (file === 'node' && variant.nodePlugins) || [];
   const { folder, format, target, plugins, pathOf = (layer) => `./${layer}.js` } = variant;
-  return build({
+  const outfile = `dist/${folder}/${file}.js`;
+  await build({
     ...COMMON,
     ...generatedEntry(contents),
     format,
@@ -54,9 +56,10 @@ function write(
     banner: { js: format === 'cjs' ? "'use strict';" : '' },
     sourcemap: variant.hasSourceMaps ?? false,
     sourcesContent: false,
-    outfile: `dist/${folder}/${file}.js`,
+    outfile,
     plugins: [importLayers(layers, pathOf), ...nodePlugins, ...plugins],
   });
+  if (variant.hasSourceMaps) await keepOnlyLines(`${outfile}.map`);
 }
 
 async function writeModules(
