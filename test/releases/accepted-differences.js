@@ -24,6 +24,55 @@ export const ACCEPTED_DIFFERENCES = [
     reason: 'In a row with two files, one MD5 was passed over or was given to the wrong file.',
   },
   {
+    versions: ['1.3.0'],
+    area: 'checksum-files',
+    scenarios: /^(service|further MD5|report),/,
+    fields: ['entries', 'hasProblems', 'exit', 'output', 'messages'],
+    reason:
+      'An intact list failed, since a cell such as a date was taken for a second file, or an empty ' +
+      '`error` for a missing MD5.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'checksum-files',
+    scenarios: /error.*: (damaged|missing)/,
+    fields: ['messages'],
+    when: (before, after) => after.messages === before.messages - 2,
+    reason: 'A record with an empty `error` was reported as having no MD5.',
+  },
+  {
+    versions: ['1.2.0'],
+    area: 'checksum-files',
+    scenarios: /^(service|further MD5),/,
+    fields: ['messages'],
+    when: hasOneMoreMessage,
+    reason: 'A note names the column of further MD5s that was not checked.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'checksum-files',
+    scenarios: /^two files.*-index: parsed/,
+    fields: ['entries'],
+    when: (before, after) =>
+      after.entries.join() === before.entries.filter((entry) => !entry.endsWith('-index')).join(),
+    reason: '`parseChecksums` gives a second entry only if the text shows that a cell is a file.',
+  },
+  {
+    versions: ['1.2.0'],
+    area: 'checksum-files',
+    scenarios: /^two files.*-index: parsed/,
+    fields: ['entries'],
+    when: (before, after) => before.entries.every((entry) => after.entries.includes(entry)),
+    reason: 'A second file whose name has no extension was passed over.',
+  },
+  {
+    versions: ['1.2.0', '1.3.0'],
+    area: 'checksum-files',
+    scenarios: /^(YAML style|further MD5, YAML)/,
+    fields: ['entries', 'hasProblems', 'exit', 'output', 'messages'],
+    reason: 'In YAML, a record was lost, or a name that is wrapped over two lines was cut short.',
+  },
+  {
     versions: ['1.2.0'],
     area: 'command',
     scenarios: /^a line of .* -w/,
@@ -83,6 +132,16 @@ export const ACCEPTED_DIFFERENCES = [
     fields: ['outcome'],
     reason:
       'A file that was moved or deleted during the call was rejected, though it was all read.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'picked-files',
+    scenarios: /firefox, change=rewritten, moment=during.*thread=worker/,
+    fields: ['outcome'],
+    when: (_, after) => after.outcome === 'rejects with Error',
+    reason:
+      'The page repeated a task that a worker had rejected, which could mix old and new parts. ' +
+      'The call now rejects, as it does on the page.',
   },
   {
     versions: ['1.2.0'],
@@ -154,7 +213,7 @@ export const ACCEPTED_DIFFERENCES = [
   {
     versions: ['1.2.0'],
     area: 'types',
-    scenarios: /md5Blobs|md5Files|Parts/,
+    scenarios: /md5Blobs|md5Files|Parts|: type /,
     fields: ['compiles'],
     reason: 'A type in the result could not be named, since its entry point did not export it.',
   },

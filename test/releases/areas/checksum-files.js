@@ -16,8 +16,11 @@ export const AT_ONCE = 3;
 
 const VERDICTS = { intact: 'OK', damaged: 'FAILED', missing: 'FAILED open or read' };
 
-function parsing(build, { title, text, files }) {
-  const right = files.map((name) => `${digestOf(name)}  ${name}`);
+function parsing(build, { title, text, files, plainFiles = files }) {
+  // `parseChecksums` has no disk, so it may leave out a file that only the disk shows to be one.
+  const right = [files, plainFiles].map((names) =>
+    names.map((name) => `${digestOf(name)}  ${name}`),
+  );
   return {
     name: `${title}: parsed`,
     run() {
@@ -27,7 +30,8 @@ function parsing(build, { title, text, files }) {
         hasProblems: problems !== undefined,
       };
     },
-    isRight: ({ entries, hasProblems }) => !hasProblems && isDeepStrictEqual(entries, right),
+    isRight: ({ entries, hasProblems }) =>
+      !hasProblems && right.some((each) => isDeepStrictEqual(entries, each)),
     isTolerable: ({ hasProblems }) => hasProblems,
   };
 }

@@ -39,25 +39,20 @@ function* modulesFor(build, specifier) {
   }
 }
 
-function typesExportedBy(declarations) {
-  const declared = declarations.matchAll(/^export declare (?:type|interface) (\w+)/gm);
-  const listed = declarations.matchAll(/^export type \{([^}]*)\}/gm);
-  return new Set([...declared, ...listed].flatMap(([, names]) => names.match(/\w+/g)));
+function typesDeclaredIn(build, entry) {
+  const file = join(build.project, `node_modules/md5-turbo/dist/esm/${entry}.d.ts`);
+  const pattern = /(?<=^export declare (?:type|interface|class) )\w+/gm;
+  return readFileSync(file, 'utf8').match(pattern) ?? [];
 }
 
-/** Importing a type by name has to go on working. */
-function* typeImportsFor(build, subpath, conditions) {
-  if (!conditions.import) return;
-  const file = join(
-    build.project,
-    'node_modules/md5-turbo',
-    conditions.import.replace(/js$/, 'd.ts'),
-  );
-  const specifier = join('md5-turbo', subpath);
-  for (const name of typesExportedBy(readFileSync(file, 'utf8'))) {
-    if (!subpath.includes('md5') && !subpath.includes('compat'))
-      yield [`${specifier}: type ${name}`, `export type { ${name} } from '${specifier}';`, ''];
-  }
+/** Importing a type by name has to go on working. Each entry point is tried with the root's too. */
+function typeImportsFor(build, entry) {
+  const specifier = entry === 'index' ? 'md5-turbo' : `md5-turbo/${entry}`;
+  const names = new Set([...typesDeclaredIn(build, 'index'), ...typesDeclaredIn(build, entry)]);
+  return Array.from(names, (name) => [
+    `${specifier}: type ${name}`,
+    `export type { ${name} } from '${specifier}';`,
+  ]);
 }
 
 /** The entry points that have no function in common, so that one module can re-export them all. */
@@ -90,11 +85,11 @@ const MODULES_WITH_SEVERAL_ENTRY_POINTS = [
 ];
 
 export function scenarios(build) {
-  const subpaths = Object.entries(build.require('md5-turbo/package.json').exports).slice(0, -1);
-  const specifiers = [...subpaths.map(([subpath]) => join('md5-turbo', subpath)), ...DROP_INS];
+  const subpaths = Object.keys(build.require('md5-turbo/package.json').exports).slice(0, -1);
+  const specifiers = [...subpaths.map((subpath) => join('md5-turbo', subpath)), ...DROP_INS];
   const modules = [
     ...specifiers.flatMap((specifier) => [...modulesFor(build, specifier)]),
-    ...subpaths.flatMap((entry) => [...typeImportsFor(build, ...entry)]),
+    ...['index', 'node', 'worker', 'lists'].flatMap((entry) => typeImportsFor(build, entry)),
     ...MODULES_WITH_SEVERAL_ENTRY_POINTS,
   ].flatMap(([title, ...lines], n) =>
     ['mts', 'cts'].map((extension) => ({

@@ -1,5 +1,6 @@
 // Checksum lists like those that services and people write. Each is `{ title, text, files }`, where
-// `files` are the names that it lists, in order. A file's content is its name.
+// `files` are the names that it lists, in order. A file's content is its name. A list may also have
+// `plainFiles`, which leaves out the second files whose names look like any other word.
 import { readFileSync } from 'node:fs';
 import YAML from 'yaml';
 import { combinations, digestOf } from '../scenario.js';
@@ -118,7 +119,9 @@ export const listsWithTwoFiles = () =>
       ...more,
     }));
     const title = `two files, ${format} ${Object.keys(records[0])} ${endings}`;
-    return { title, text: WRITERS[format](records), files: rows.flat() };
+    const files = rows.flat();
+    const plainFiles = files.filter((name) => !name.endsWith('-index'));
+    return { title, text: WRITERS[format](records), files, plainFiles };
   });
 
 const MD5_FIELDS = {
