@@ -5,7 +5,7 @@ import { Semaphore } from '../scheduler/waiting.js';
 import { type BlobLike, checkBlob, checkSizeNotTruncated, rangeWithin } from '../sources/blob.js';
 import { suitsBatch } from '../sources/blob-batch.js';
 import { BlobReader } from '../sources/blob-reader.js';
-import { isBrowser } from '../sources/browsers.js';
+import { isBrowser, readsDelayTimers } from '../sources/browsers.js';
 import { checkNoBareRange, rangeOption } from '../sources/reader.js';
 import { type AsyncOptions, Call } from './call.js';
 import {
@@ -37,10 +37,11 @@ const SIZE_COST = 2 ** 14;
 
 /**
  * Returns a hasher that limits how many Blobs are open. It allows two large Blobs for each SIMD
- * lane, since about half of them are waiting for a read at any time.
+ * lane, since about half of them are waiting for a read at any time, unless that would delay timers.
  */
 export function limitedBlobHasher(): HashBlob {
-  const [small, large] = [new Semaphore(SMALL_AT_ONCE), new Semaphore(2 * LANES)];
+  const small = new Semaphore(SMALL_AT_ONCE);
+  const large = new Semaphore(readsDelayTimers() ? LANES : 2 * LANES);
   return (call, task, ...more) =>
     (task.size < SMALL_BLOB ? small : large).run(() => hashBlobOnThisThread(call, task, ...more));
 }

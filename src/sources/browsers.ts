@@ -32,3 +32,6 @@ export const gainsFromJoining = (): boolean => !isGecko();
  */
 export const keepsJoinedSizes = (): boolean =>
   (globals().navigator as Navigator | undefined)?.vendor === 'Google Inc.' && !isWebKit();
+
+/** In Chromium and WebKit, a timer waits for more than 50 ms while 32 large files are being read. */
+export const readsDelayTimers = (): boolean => isBrowser() && !isGecko();
