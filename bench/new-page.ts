@@ -98,7 +98,8 @@ class Tab {
   }
 }
 
-const pauses: string[] = [];
+/** The longest wait of a timer while md5-turbo ran, for each row in the current browser. */
+const pauses = new Map<Row, number>();
 
 function workloadOf(row: Row, name: BrowserName, tab: Tab, ways: Map<string, Ways>): Workload {
   const { kind, isRepeat } = row;
@@ -109,17 +110,13 @@ function workloadOf(row: Row, name: BrowserName, tab: Tab, ways: Map<string, Way
     if (isRepeat && !warmed.has(script)) await tab.call(script);
     warmed.add(script);
     last = await tab.call<Timed>(script);
-    if (script.includes('ENTRIES')) longest = Math.max(longest, last.pause);
-    pauses[at] = `${row.name}: a timer waits up to ${Math.ceil(longest)} ms`;
+    if (script.includes('ENTRIES')) pauses.set(row, Math.max(pauses.get(row) ?? 0, last.pause));
     return last.result;
   };
-  let longest = 0;
-  const at = ROWS.indexOf(row);
   const peers: Contestants = {};
   for (const [peer, best] of ways)
     peers[peer] = by(`timePeer('${kind}', '${peer}', ${JSON.stringify(best)})`);
-  if (kind !== 'one')
-    peers['the same in workers'] = by(`timeOurs('${kind}', work.ENTRIES.workers)`);
+  if (isRepeat) peers['the same in workers'] = by(`timeOurs('${kind}', work.ENTRIES.workers)`);
   if (baselinePath) peers.baseline = by(`timeOurs('${kind}', baseline)`);
   return {
     name: row.name,
@@ -146,7 +143,9 @@ for (const name of BROWSERS.filter((each) => each.includes(flags.browser))) {
       await raceAll([workloads], flags.only),
     );
     for (const [peer, best] of ways) console.log(`${peer}: ${Object.values(best).join('; ')}`);
-    console.log(`${pauses.splice(0).filter(Boolean).join('\n')}\n`);
+    for (const [row, ms] of pauses)
+      console.log(`${row.name}: timers wait up to ${Math.ceil(ms)} ms`);
+    pauses.clear();
   } finally {
     await browser.close();
   }
