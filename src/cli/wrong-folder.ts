@@ -84,10 +84,13 @@ export class WrongFolder {
 
   /**
    * Whether a missing name leads from this folder to a file that has the listed digest, and that
-   * lies in the working folder or under an operand. A file elsewhere may be a mere copy.
+   * lies under an operand, where it would be added again. The working folder counts too if files of
+   * this folder would get names that start from it. A file elsewhere may be a mere copy.
    */
   private async leadsToOurFile(folder: ByteString): Promise<boolean> {
-    const ours = [this.here, ...this.operands.map(realFolder)];
+    const ours = this.operands.map(realFolder);
+    const relative = this.operands.filter((operand) => !isAbsolute(operand));
+    if (relative.some((operand) => realFolder(operand).startsWith(folder))) ours.push(this.here);
     const disk = this.diskAt(folder);
     let hashed = 0;
     for (const [start, entries] of this.missing) {

@@ -103,6 +103,17 @@ test.each([
 });
 
 test.each([
+  ['files that are moved into the archive afterwards', () => 'new', 'new/b'],
+  ['an absolute path', (cwd) => `${cwd}/archive/more`, 'archive/more/c'],
+])('a run outside the folder of the names adds %s', (_, operandIn, added) => {
+  const files = { 'archive/old/a': 'abc', 'archive/more/c': 'abc', 'new/b': 'abc' };
+  const tree = treeIn(folder, { ...files, 'archive/meta/list': listOf('old/a') });
+  const { status, stdout } = tree.run(['-r', '--update', 'archive/meta/list', operandIn(tree.cwd)]);
+  expect([status, stdout.endsWith(`${added}\n`)]).toEqual([0, true]);
+  expect(tree.read('archive/meta/list')).toBe(listOf('old/a') + stdout);
+});
+
+test.each([
   ['every listed file is gone', ['gone', 'p/gone'], { 'p/new': 'abc' }],
   ['the files were moved into a subfolder', ['a'], { 'p/2026/a': 'abc' }],
   ['the folder above has a copy of a deleted file', ['a'], { a: 'abc', 'p/new': 'abc' }],
