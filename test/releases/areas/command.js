@@ -1,7 +1,9 @@
 // The command's flags, most of them in pairs, on trees and lists in good and bad condition.
+
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { archiveUpdates } from '../archive-updates.js';
 import { digestOf, runCommand, runJoined, withoutMessages } from '../scenario.js';
 
 export const AT_ONCE = 3;
@@ -116,4 +118,8 @@ function* archiveScenarios(build) {
   }
 }
 
-export const scenarios = (build) => [...pairScenarios(build), ...archiveScenarios(build)];
+export const scenarios = (build) => [
+  ...pairScenarios(build),
+  ...archiveScenarios(build),
+  ...archiveUpdates(build),
+];
