@@ -7,12 +7,12 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { build } from 'esbuild';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { BROWSERS, launch } from '../support/browsers.ts';
 import { MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
 import { serve } from '../support/server.ts';
 import { scratchFolder } from '../support/system.js';
+import { pageScript } from './page-script.js';
 
 const folder = scratchFolder();
 const bytes = sampleBytes(64 * MIB + 11);
@@ -39,14 +39,9 @@ let server;
 /** A page or a worker runs this with a synchronous request for /change, and so waits for it. */
 let onChangeRequest;
 beforeAll(async () => {
-  const { outputFiles } = await build({
-    entryPoints: ['test/browser/in-page.js'],
-    bundle: true,
-    write: false,
-  });
   server = await serve(folder.path, {
     '/index.html': '<!doctype html><input type="file" multiple><script src="/in-page.js"></script>',
-    '/in-page.js': outputFiles[0].text,
+    '/in-page.js': await pageScript(),
     get '/change'() {
       onChangeRequest();
       onChangeRequest = () => {};

@@ -1,5 +1,4 @@
 import { truncateSync } from 'node:fs';
-import { build } from 'esbuild';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { EVERY_LENGTH, TABLE } from '../core/table.js';
 import { BROWSERS, launch } from '../support/browsers.ts';
@@ -8,6 +7,7 @@ import { memoryGrowth } from '../support/process-memory.ts';
 import { ABC, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
 import { serve } from '../support/server.ts';
 import { scratchFolder } from '../support/system.js';
+import { pageScript } from './page-script.js';
 
 const folder = scratchFolder();
 const bytes = sampleBytes(96 * MIB + 11);
@@ -17,14 +17,9 @@ const PARTS = referenceParts(bytes, 8 * MIB);
 
 let server;
 beforeAll(async () => {
-  const { outputFiles } = await build({
-    entryPoints: ['test/browser/in-page.js'],
-    bundle: true,
-    write: false,
-  });
   server = await serve(folder.path, {
     '/index.html': '<!doctype html><input type="file"><script src="/in-page.js"></script>',
-    '/in-page.js': outputFiles[0].text,
+    '/in-page.js': await pageScript(),
     '/worker.js': `importScripts('/in-page.js');
       onmessage = async ({ data }) => postMessage([engineAtLoad, api.md5('abc'), await api.md5Blob(data)]);`,
   });

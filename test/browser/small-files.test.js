@@ -1,11 +1,11 @@
 // md5Blobs reads small files together, which must not show in its results.
 import { appendFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { BROWSERS, launch } from '../support/browsers.ts';
 import { ABC, reference, sampleBytes } from '../support/reference.js';
 import { serve } from '../support/server.ts';
 import { scratchFolder } from '../support/system.js';
+import { pageScript } from './page-script.js';
 
 const folder = scratchFolder();
 const sample = sampleBytes(2 ** 18);
@@ -27,14 +27,9 @@ const growUnnoticed = keepingTime(grow);
 
 let server;
 beforeAll(async () => {
-  const { outputFiles } = await build({
-    entryPoints: ['test/browser/in-page.js'],
-    bundle: true,
-    write: false,
-  });
   server = await serve(folder.path, {
     '/index.html': '<!doctype html><input type="file" multiple><script src="/in-page.js"></script>',
-    '/in-page.js': outputFiles[0].text,
+    '/in-page.js': await pageScript(),
   });
 });
 afterAll(() => server.close());
