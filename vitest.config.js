@@ -11,7 +11,7 @@ const NO_CERTIFICATES = { NODE_EXTRA_CA_CERTS: '' };
 
 /** These run a sample of their cases in the unit tier. */
 const MATRICES = [
-  'test/checksum-files/{any-name,layouts,published}.test.js',
+  'test/checksum-files/{any-name,layouts,own-lists,published}.test.js',
   'test/cli/contract.test.js',
   'test/async/parts.test.js',
   'test/core/hot.test.js',

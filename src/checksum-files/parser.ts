@@ -10,6 +10,7 @@ import {
 } from './findings.js';
 import { chooseFormat } from './formats/choose.js';
 import { bareDigestOf, entryOfGnuLine, GnuReader } from './formats/gnu-line.js';
+import { entryInOtherNotation } from './formats/other-notations.js';
 import { strictFormat } from './formats/strict.js';
 import { Accounting } from './resolve/accounting.js';
 import { FileColumns } from './resolve/file-columns.js';
@@ -128,8 +129,10 @@ export class Parser {
    */
   private takeGnuLine(text: ByteString, line: number): boolean {
     const gnu = this.gnu.read(text);
-    if (!gnu?.name.trim()) return false;
-    this.emit(entryOfGnuLine(gnu, text, line));
-    return true;
+    const entry = gnu?.name.trim()
+      ? entryOfGnuLine(gnu, text, line)
+      : entryInOtherNotation(text, line);
+    if (entry) this.emit(entry);
+    return entry !== undefined;
   }
 }

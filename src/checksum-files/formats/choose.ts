@@ -7,6 +7,7 @@ import { joiningWrappedLines } from './gpg.js';
 import { isWholeJson, readJson, startsJson } from './json.js';
 import { LineFormat } from './lines.js';
 import { readXml, startsXml } from './xml.js';
+import { joiningWrappedNames } from './yaml-folding.js';
 
 /**
  * After this many lines of complete JSON values, the list counts as JSON Lines, and is streamed.
@@ -14,7 +15,7 @@ import { readXml, startsXml } from './xml.js';
 const JSON_LINES_FROM = 1000;
 
 const lineFormat = (emit: Emit, gnu?: GnuReader): FormatReader =>
-  joiningWrappedLines(new LineFormat(emit, gnu));
+  joiningWrappedLines(joiningWrappedNames(new LineFormat(emit, gnu)));
 
 /**
  * Reads a list that starts like JSON or XML. It collects the whole text and then parses it. If a

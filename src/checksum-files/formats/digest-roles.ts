@@ -7,6 +7,7 @@ import { isNamedLike } from '../text/paths.js';
 import { nameFields } from './name-fields.js';
 import {
   hasMate,
+  isExpected,
   isFilled,
   isPlain,
   nameAmong,
@@ -42,7 +43,8 @@ export const possibleDigests = (labelled: Field[], fields: Field[]): Field[] =>
  */
 function ownDigestOf(all: Field[], labelled: Field[], fields: Field[]): Field {
   const filled = labelled.filter(isFilled);
-  const plain = filled.find(isPlain);
+  const plain =
+    filled.find(isPlain) ?? filled.find((each) => isExpected(each) && !hasMate(each, fields));
   if (plain) return plain;
   const [first] = all;
   const [name, ...others] = nameFields(fields).map(({ value }) => value);
@@ -87,7 +89,7 @@ export function rolesOf(all: Field[], labelled: Field[], fields: Field[]): Diges
     (digest) =>
       isFilled(digest) &&
       digestOrText(digest) !== digestOrText(own) &&
-      (!isPlain(own) || isPlain(digest)),
+      (!(isPlain(own) || isExpected(own)) || isPlain(digest)),
   );
   // `compressed_md5` takes no part in the order, unless a name has such a label too, as `gz_file` has.
   const hasOtherForm = fields.some(

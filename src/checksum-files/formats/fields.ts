@@ -5,6 +5,7 @@ import { type ByteString, trimBlanks, wordCount } from '../text/byte-string.js';
 import { findDigests } from '../text/digests.js';
 import { isOfKind, kindOf, labelsDigest, labelsName } from '../text/labels.js';
 import { isUrl, looksLikePath } from '../text/paths.js';
+import { decodeQuotedValue } from '../text/yaml-escapes.js';
 import { cellsOf, withoutMarkup } from './cells.js';
 import { matchRomName } from './inline-records.js';
 
@@ -40,8 +41,6 @@ const COMMENT = / +#.*/s;
 const COMMENT_AFTER_QUOTE = /(["']) +#.*/s;
 /** `"a.txt",` */
 const QUOTED_VALUE = /^(["'])(.*)\1,?$/s;
-/** `\"` */
-const BACKSLASH_ESCAPES = /\\(["\\])/g;
 /** `## ` or `- ` */
 const LINE_MARK = /^(?:#+|[-*>]) +/;
 /** A colon, also the wide one of Chinese and Japanese */
@@ -80,7 +79,7 @@ function plainValue(label: string, written: ByteString): ByteString {
   const value = withoutMarkup(trimBlanks(uncommented));
   const [, quote, quoted] = QUOTED_VALUE.exec(value) ?? [];
   if (quoted === undefined) return value;
-  return quote === "'" ? undoubleQuotes(quoted) : quoted.replace(BACKSLASH_ESCAPES, '$1');
+  return quote === "'" ? undoubleQuotes(quoted) : decodeQuotedValue(quoted);
 }
 
 /** Parses `label: value`. Returns undefined unless the label has a known meaning for an entry. */

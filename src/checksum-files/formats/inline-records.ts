@@ -2,6 +2,7 @@
 import type { Field } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { labelsName } from '../text/labels.js';
+import { decodeIfEscaped } from '../text/yaml-escapes.js';
 import { withoutMarkup } from './cells.js';
 
 /** `rom ( name "a b.rom" size 3 md5 9001… )` */
@@ -35,9 +36,12 @@ export function inlineFields(text: ByteString): Field[] | undefined {
   const rom = ROM_RECORD.exec(text)?.[1].replace(ROM_WITHOUT_DIGEST, ' md5 ?');
   const pairs = rom?.matchAll(ROM_FIELDS) ?? FLOW_RECORD.exec(text)?.[1].matchAll(FLOW_FIELDS);
   if (!pairs) return labelledCells(text);
-  return Array.from(pairs, ([, label, quoted, plain]) => ({
+  return Array.from(pairs, ([all, label, quoted, plain]) => ({
     label,
-    value: quoted ?? trimBlanks(plain),
+    value:
+      quoted === undefined
+        ? trimBlanks(plain)
+        : (all.endsWith('"') && decodeIfEscaped(quoted)) || quoted,
   }));
 }
 

@@ -4,6 +4,7 @@ import { OTHER_ALGORITHM } from '../text/algorithms.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import type { DigestMatch } from '../text/digests.js';
 import { hasExtension } from '../text/paths.js';
+import { decodeIfEscaped } from '../text/yaml-escapes.js';
 import { insideQuotes, isDetail, NAME_LABEL, nameColumns, withoutMarkup } from './cells.js';
 
 export interface ParsedLine {
@@ -91,7 +92,9 @@ const NUMBER_BESIDE_NAME = /^(?:(\d+) (.+)|(.+) (\d+))$/s;
 
 export function unquoted(text: ByteString): ByteString {
   const bare = trimBlanks(text).replace(NAME_LABEL, '');
-  return insideQuotes(bare) ?? withoutMarkup(bare);
+  const inner = insideQuotes(bare);
+  if (inner === undefined) return withoutMarkup(bare);
+  return (bare[0] === '"' && decodeIfEscaped(inner)) || inner;
 }
 
 const isSetApart = (column: ByteString, gap: ByteString): boolean =>

@@ -1,7 +1,7 @@
 // Reads a map from file names to MD5s, or from MD5s to file names.
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestIn, findDigests } from '../text/digests.js';
+import { digestIn, findDigests, isOtherAlgorithms } from '../text/digests.js';
 import { isOfKind, kindOf, labelsDigest, labelsName } from '../text/labels.js';
 import { looksLikePath } from '../text/paths.js';
 import type { TreeNode } from './tree-node.js';
@@ -21,7 +21,9 @@ const recordOf = (name: ByteString, digest: ByteString, line: number | undefined
 /** Whether the value is a digest, with at most a short prefix or quotes. It may be mistyped. */
 function isDigestValue(value: ByteString): boolean {
   const [match] = findDigests(value);
-  return match !== undefined && match.before.length + match.after.length < 8;
+  return (
+    match !== undefined && match.before.length + match.after.length < 8 && !isOtherAlgorithms(match)
+  );
 }
 
 const isReversed = ({ label, value }: Field): boolean =>

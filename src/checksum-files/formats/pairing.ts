@@ -2,7 +2,7 @@
 import type { Field } from '../findings.js';
 import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
-import { isBlank, labelledDigestIn } from '../text/digests.js';
+import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
 import { baseName, looksLikePath } from '../text/paths.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
@@ -21,6 +21,7 @@ export type PairedName = ByteString | undefined;
 
 export const isFilled = ({ value }: Field): boolean => !isBlank(value);
 export const isPlain = ({ label }: Field): boolean => stemOf(label) === '';
+export const isExpected = ({ label }: Field): boolean => stemOf(label) === 'expected';
 
 export const fieldsOfKind = (fields: Field[], kind: LabelKind): Field[] =>
   fields.filter(({ label }) => kindOf(label) === kind);
@@ -40,10 +41,29 @@ function isOtherHash(value: ByteString): boolean {
 const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
   isOfKind(label, 'algorithm', 'hash', 'other hash') && algorithmIn(value) === 'other hash';
 
+/**
+ * In the report of a check, such as `-c --json` writes, `md5` is what the file was found to have.
+ * So `expected` takes its place, or a damaged file would pass.
+ */
+function withExpected(digests: Field[], fields: Field[]): Field[] {
+  const expected = fields.find(
+    (field) =>
+      isExpected(field) && isOfKind(field.label, 'md5', 'unknown') && digestIn(field.value),
+  );
+  const isReport = digests.length > 0 || fields.some(({ label }) => label === 'status');
+  if (!expected || !isReport || hasMate(expected, fields)) return digests;
+  return fields.filter(
+    (field) => field === expected || (digests.includes(field) && !isPlain(field)),
+  );
+}
+
 /** The fields that are meant to hold MD5s, whether or not they do. */
 export function digestFields(fields: Field[]): Field[] {
   const labelled = fieldsOfKind(fields, 'md5');
-  const meant = labelled.filter(({ value }) => !ABOUT_AN_MD5.test(value));
+  const meant = withExpected(
+    labelled.filter(({ value }) => !ABOUT_AN_MD5.test(value)),
+    fields,
+  );
   if (meant.some(isFilled)) return meant;
   const hashes = fieldsOfKind(fields, 'hash').filter(({ value }) => !isOtherHash(value));
   if (hashes.length > 0 && !fields.some(namesOtherAlgorithm)) return hashes;
@@ -57,7 +77,10 @@ function matesOf(digest: Field, fields: Field[]): Field[] {
   const isMate = (other: string): boolean =>
     other === stem || (number !== undefined && LAST_NUMBER.exec(other)?.[0] === number);
   return fields.filter(
-    ({ label }) => (labelsName(label) || kindOf(label) === 'unknown') && isMate(stemOf(label)),
+    (field) =>
+      field !== digest &&
+      (labelsName(field.label) || kindOf(field.label) === 'unknown') &&
+      isMate(stemOf(field.label)),
   );
 }
 

@@ -16,7 +16,7 @@ import {
 import type { ByteString } from '../text/byte-string.js';
 import { digestPositions, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf } from '../text/labels.js';
-import { isRooted, joinFolder } from '../text/paths.js';
+import { isRooted, isWebsiteFolder, joinFolder, serverFolderOf } from '../text/paths.js';
 import { type DigestRoles, possibleDigests, rolesOf } from './digest-roles.js';
 import { nameFields } from './name-fields.js';
 import { digestFields, fieldsOfKind, type PairedName, pairNames } from './pairing.js';
@@ -52,6 +52,17 @@ function findingsOf(line: number, written: PairedName, value: ByteString): Findi
   });
 }
 
+/** Under a label such as `url`, `www.example.org/a` is an address, unless it has a folder here. */
+function withAddress(entry: Entry, fields: Field[]): Entry {
+  const { name } = entry;
+  const isAddress =
+    isWebsiteFolder(name) && fieldsOfKind(fields, 'url').some(({ value }) => value === name);
+  const folder = serverFolderOf(name);
+  return isAddress && folder
+    ? { ...entry, fallback: () => ({ name: `http://${name}`, folder }) }
+    : entry;
+}
+
 function withFolder(entry: Entry, fields: Field[]): Entry {
   const folder = fieldsOfKind(fields, 'folder')[0]?.value;
   const path = joinFolder(folder, entry.name);
@@ -62,7 +73,7 @@ function withFolder(entry: Entry, fields: Field[]): Entry {
   // The folder may be another machine's, or may only repeat the start of the path. So the name
   // without that folder is kept as a fallback.
   const tail = isRooted(path) || folder ? nameFields(fields).find(isTail)?.value : undefined;
-  if (tail === undefined) return { ...entry, name: path };
+  if (tail === undefined) return withAddress({ ...entry, name: path }, fields);
   return {
     ...entry,
     name: path,

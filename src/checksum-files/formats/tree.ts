@@ -124,6 +124,16 @@ function isFailedFile({ fields, children }: TreeNode): boolean {
   return file.label === 'file' && error.label === 'error' && !NO_ERROR.test(error.value);
 }
 
+/** In the output of `-c --json`, `file` is the listed name. `path` only says where it was read. */
+function withoutPathRead(fields: Field[]): Field[] {
+  const isOwnReport =
+    fields
+      .slice(0, 4)
+      .map(({ label }) => label)
+      .join() === 'file,path,status,expected';
+  return isOwnReport ? fields.filter(({ label }) => label !== 'path') : fields;
+}
+
 /** An array such as `["a.txt", "9001…"]`. */
 const isRow = (node: TreeNode, own: Field[]): boolean =>
   node.label === '' &&
@@ -184,7 +194,7 @@ class TreeReader {
       return [];
     }
     if (isFailedFile(node)) this.emit(fault(node.line, CAUSES.digest));
-    const own = withAlgorithm(node);
+    const own = withoutPathRead(withAlgorithm(node));
     const [pairs, rest] = splitMap(node, own, isMapOfWords(node, own, context));
     const keys =
       node.isKeyed && node.label !== ''

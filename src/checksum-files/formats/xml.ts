@@ -13,17 +13,20 @@ const TOKEN =
 /** `name="a.txt"` */
 const ATTRIBUTES = /([^\s=]+)\s*=\s*(["'])(.*?)\2/gs;
 /** `&amp;` or `&#xe9;` */
-const REFERENCES = /&(?:#(x[0-9a-f]{1,5}|\d{1,6})|(\w+));/gi;
+const REFERENCES = /&(?:#(x[0-9a-f]+|\d+)|(amp|lt|gt|quot|apos));/gi;
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const MAX_CODE_POINT = 0x10ffff;
 const WHITESPACE = ' \t\r\n';
 
 export const startsXml = (line: ByteString): boolean => XML_START.test(line);
 
 const unescaped = (text: ByteString): ByteString =>
-  text.replace(REFERENCES, (all, code?: string, name?: string) =>
-    code ? encodeUtf8(String.fromCodePoint(Number(`0${code}`))) : (ENTITIES[name as string] ?? all),
-  );
+  text.replace(REFERENCES, (all, code?: string, name?: string) => {
+    if (name) return ENTITIES[name] ?? all;
+    const point = Number(`0${code}`);
+    return point > MAX_CODE_POINT ? all : encodeUtf8(String.fromCodePoint(point));
+  });
 
 const localName = (name: ByteString): ByteString => name.slice(name.indexOf(':') + 1);
 

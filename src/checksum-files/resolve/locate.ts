@@ -8,6 +8,7 @@ import {
   trimBlanks,
 } from '../text/byte-string.js';
 import { decodeLikeliest, inEveryCodePage } from '../text/code-pages.js';
+import { decodeYamlEscapes } from '../text/yaml-escapes.js';
 
 /** A disk, or the files that were dropped on a page. */
 export interface Folder {
@@ -70,7 +71,9 @@ export class Locator {
       this.onlyFit(name, [encodeUtf8(decodeLikeliest(name))], false);
     if (usual || this.strict) return usual;
     const trimmed = trimBlanks(name);
-    const spellings = Array.from(new Set([trimmed, decodePercents(trimmed)]));
+    const spellings = Array.from(
+      new Set([trimmed, decodePercents(trimmed), decodeYamlEscapes(trimmed) ?? trimmed]),
+    );
     // A short name in a code page can be UTF-8 by chance, so pages are tried for any name.
     const inPages = spellings.flatMap((spelling) =>
       isAscii(spelling) ? [] : inEveryCodePage(spelling),

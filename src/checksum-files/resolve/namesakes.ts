@@ -2,9 +2,9 @@
 // namesake: a file of the same name in another folder. This stage detects namesakes by comparing
 // the prefixes that were cut off the list's paths.
 import type { Entry, Resolved } from '../findings.js';
-import { type ByteString, trimBlanks } from '../text/byte-string.js';
+import type { ByteString } from '../text/byte-string.js';
 import type { Located } from './locate.js';
-import { type Locate, locateWithout } from './tails.js';
+import { type Locate, locateWithout, withoutIndent } from './tails.js';
 
 const MAX_KEPT = 2 ** 16;
 /** How many entries are compared with each other before any of them is passed on. */
@@ -49,7 +49,7 @@ export class Namesakes {
         ? Array.from(new Set(entries.map(({ found }) => found.prefix)))
         : [this.commonPrefix];
     const common = choices
-      .filter((prefix) => entries.every(({ name }) => trimBlanks(name).startsWith(prefix)))
+      .filter((prefix) => entries.every(({ name }) => withoutIndent(name).startsWith(prefix)))
       .sort((a, b) => a.length - b.length);
     const counts = common.map((prefix) =>
       common.length > 1 ? entries.filter((entry) => this.fileOf(entry, prefix)).length : 0,
@@ -63,7 +63,9 @@ export class Namesakes {
   }
 
   private fileOf({ name, found }: Entry, prefix: ByteString): Located | undefined {
-    return found?.prefix === prefix ? found : locateWithout(prefix, trimBlanks(name), this.locate);
+    return found?.prefix === prefix
+      ? found
+      : locateWithout(prefix, withoutIndent(name), this.locate);
   }
 
   /** True if a shorter prefix has led to other files, or another path has led to this one. */

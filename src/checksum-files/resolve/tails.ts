@@ -1,16 +1,17 @@
 // Finds the file for a path from another machine, by cutting folders off the front of the path.
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
-import { isRooted } from '../text/paths.js';
+import { isRooted, isWebsiteFolder, serverFolderOf } from '../text/paths.js';
 import type { Located, Locator } from './locate.js';
 
 const MAX_DEPTH = 64;
 
-/** `ftp.example.org/` */
-const SERVER_FOLDER = /^\w[\w.-]+\//;
-/** `//` or `\` */
-const SLASH_RUNS = /[\\/]+/g;
+/** Matches the separators between two names. A backslash after a slash may start a name instead. */
+const SLASH_RUNS = /\/+|[\\/]+/g;
 /** `a/../b` */
 const PARENT_STEP = /(^|[\\/])\.\.[\\/]/;
+
+/** Removes the blanks before a path. Those after it may be a part of the file's name. */
+export const withoutIndent = (name: ByteString): ByteString => trimBlanks(name, ' \t', '');
 
 export type Locate = (name: ByteString) => Located | undefined;
 
@@ -27,11 +28,11 @@ export function locateWithout(
 
 /** Finds the longest tail that exists. A relative name is never cut, since `old/a` is not `a`. */
 export function locateByTail(locator: Locator, written: ByteString): Located | undefined {
-  const name = trimBlanks(written);
-  if (!isRooted(name)) return locator.locate(written);
-  // A local mirror of a server may have a folder with the server's name.
-  const mirrored = SERVER_FOLDER.test(name) ? locator.locate(written) : undefined;
-  if (mirrored) return mirrored;
+  const name = withoutIndent(written);
+  // A local mirror of a server has a folder with the server's name, and then the path is relative.
+  const server = serverFolderOf(name);
+  const isMirrored = (): boolean => server !== undefined && locator.locate(server) !== undefined;
+  if (!isRooted(name) || isWebsiteFolder(name) || isMirrored()) return locator.locate(written);
   for (const { 0: slashes, index } of Array.from(name.matchAll(SLASH_RUNS)).slice(-MAX_DEPTH)) {
     const prefix = name.slice(0, index + slashes.length);
     const found = locateWithout(prefix, name, (tail) => locator.locate(tail));

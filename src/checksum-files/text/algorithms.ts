@@ -3,7 +3,7 @@ import type { ByteString } from './byte-string.js';
 
 /** A part of other patterns: `SHA-256`, `crc32c` or `xxh128` */
 export const OTHER_ALGORITHM =
-  '(?:sha|blake|md[24]|ripemd|rmd|sm3|crc|ed2k|snefru|tiger|haval|xxh(?:ash)?|ntlm|adler)[\\d/-]{0,8}[a-c]?';
+  '(?:sha|blake|md[24]|ripemd|rmd|sm3|crc|ed2k|snefru|tiger|haval|xxh(?:ash)?|ntlm|adler|unf(?::[\\d.]{1,3})?)[\\d/-]{0,8}[a-c]?';
 /** `SHA-256` */
 const OTHER_NAME = new RegExp(`^${OTHER_ALGORITHM}$`, 'i');
 /** `MD5` or `md-5` */

@@ -67,6 +67,10 @@ const PLACEHOLDER = /^(?:-|n\/?a|null|none)?$/i;
 
 export const isBlank = (value: ByteString): boolean => PLACEHOLDER.test(value);
 
+/** Whether the text before a digest names another algorithm, as `xxh128:` and `UNF:6:` do. */
+export const isOtherAlgorithms = ({ before }: DigestMatch): boolean =>
+  ENDS_IN_OTHER_ALGORITHM.test(before);
+
 /** Gives the digest of a match, undefined for a mistyped one, or false if it is none at all. */
 type ReadMatch = (written: ByteString) => string | undefined | false;
 
@@ -135,7 +139,7 @@ export function digestIn(value: ByteString): string | undefined {
 export function labelledDigestIn(value: ByteString): string | undefined {
   const whole = digestIn(value);
   if (whole || value.length > 1024) return whole;
-  const matches = findDigests(value).filter(({ before }) => !ENDS_IN_OTHER_ALGORITHM.test(before));
+  const matches = findDigests(value).filter((match) => !isOtherAlgorithms(match));
   return matches.length === 1 ? matches[0].digest : undefined;
 }
 

@@ -1,6 +1,7 @@
 // From the bytes of a checksum file to its lines, in bounded memory.
 import { isHighSurrogate } from '../../core/pieces.js';
 import { type ByteString, encodeUtf8, stringOfCodes } from './byte-string.js';
+import { ZeroTerminated } from './zero-terminated.js';
 
 const MAX_LINE_LENGTH = 2 ** 20;
 /** JSON or XML may be all on one line. */
@@ -56,6 +57,7 @@ export class LineSplitter {
   private encoding: ByteOrder | 'bytes' | undefined;
   private partial: Line = '';
   private maxLength: number | undefined;
+  private readonly zeroTerminated = new ZeroTerminated();
 
   /** `strict` ends lines only where `md5sum` does. */
   constructor(private readonly strict = true) {}
@@ -63,7 +65,8 @@ export class LineSplitter {
   /** The lines that this chunk completes. UTF-16 comes out as UTF-8. */
   push(chunk: Uint8Array, isLast: boolean): Line[] {
     const lines: Line[] = [];
-    const pieces = this.decode(chunk, isLast).split('\n');
+    const text = this.decode(chunk, isLast);
+    const pieces = (this.strict ? text : this.zeroTerminated.convert(text, isLast)).split('\n');
     const rest = pieces.pop() as ByteString;
     for (const piece of pieces) {
       this.append(piece);

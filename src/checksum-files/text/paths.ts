@@ -33,6 +33,14 @@ export const baseName = (path: ByteString): ByteString =>
  */
 export const isRooted = (path: ByteString): boolean => ROOTED.test(path);
 
+/** Returns `ftp.example.org` for `ftp.example.org/a`, which may be a server or a mirror's folder. */
+export const serverFolderOf = (path: ByteString): ByteString | undefined =>
+  /^\w[\w.-]+(?=\/)/.exec(path)?.[0];
+
+/** Whether a path starts like `www.example.org/`, as those in a copy of a website do. */
+export const isWebsiteFolder = (path: ByteString): boolean =>
+  isRooted(path) && /^www[\w.-]+\//i.test(path);
+
 export const isUrl = (name: ByteString): boolean => URL_START.test(name);
 
 /** Whether `url` is a URL that ends in `name`. */
