@@ -190,13 +190,14 @@ export function mapEntries(finding: Finding, change: (entry: Entry) => Entry): F
 }
 
 const AS_MD5SUM = 'Write each entry as DIGEST, two spaces and NAME';
+const HOW_TO_CONVERT = 'md5-turbo/docs/verifying.md#converting-a-list shows how';
 export const CUT_SHORT = 'is cut short';
 
 export const CAUSES = {
-  notUnderstood: `the layout is not understood, so it is unclear which file an MD5 belongs to. ${AS_MD5SUM}`,
-  labelIsName: `the word before the MD5 may be a label or a file's name. ${AS_MD5SUM}`,
+  notUnderstood: `the layout is not understood, so it is unclear which file an MD5 belongs to. ${AS_MD5SUM}: ${HOW_TO_CONVERT}`,
+  labelIsName: `the word before the MD5 may be a label or a file's name. ${AS_MD5SUM}: ${HOW_TO_CONVERT}`,
   digest: 'the MD5 is missing or mistyped. Correct it, or remove the entry',
-  pairing: 'it is unclear which file each MD5 belongs to. Use a header that labels names and MD5s',
+  pairing: `it is unclear which file each MD5 belongs to. Use a header that labels names and MD5s, or convert the list: ${HOW_TO_CONVERT}`,
   nameless: 'an MD5 has no file name. Add the name, or use --expect DIGEST FILE',
   row: 'the row does not fit the header. Check its separators and quotes',
   uncovered: 'it names a file that no entry covers. Write it as DIGEST, two spaces and NAME',

@@ -96,7 +96,9 @@ test.each([
   const { status, stderr } = check({ 'a.txt': 'abc', 'b.txt': 'other' }, list);
   expect([status, stderr]).toEqual([
     1,
-    expect.stringMatching(/^.*(two spaces and NAME|as md5sum does)\n$/),
+    expect.stringMatching(
+      /^.*(two spaces and NAME: .*#converting-a-list shows how|as md5sum does)\n$/,
+    ),
   ]);
 });
 
