@@ -57,11 +57,15 @@ export interface Entry extends Named {
 /** A line that only looks like an entry. The rest of the list and the disk decide. */
 export interface Candidate extends Named {
   readonly kind: 'candidate';
-  /** The same for lines that look alike. */
+  /** The name of the line's layout. Once one line of a layout is an entry, the others are too. */
   readonly layout: string;
-  /** Whether it reads more like a remark, or stands under the heading of another algorithm. */
+  /**
+   * Whether the line reads more like a remark, or stands under the heading of another algorithm.
+   */
   readonly isDoubtful: boolean;
-  /** What stands between the name and the digest. Lines that share it have names in the same place. */
+  /**
+   * The punctuation between the name and the digest, by which lines of one layout are recognised.
+   */
   readonly gap?: string | undefined;
 }
 
@@ -81,7 +85,7 @@ export interface Fault {
 export interface Remark {
   readonly kind: 'remark';
   readonly line: number;
-  /** Whether it holds nothing like an MD5, as a title or a size does not. */
+  /** Whether the line holds nothing like an MD5. That is true of a title or a size. */
   readonly isProse: boolean;
   /** Set if the line would suit another algorithm. */
   readonly algorithm?: string | undefined;
@@ -135,10 +139,10 @@ export interface Unchecked {
   readonly labels: string[];
 }
 
-/** What the format readers give. */
+/** A format's reader gives these for the lines and records of a list. */
 export type Finding =
   Entry | Candidate | Nameless | Fault | Remark | Suspect | SetAside | FurtherMd5;
-/** What is left when the resolver has settled every doubt. */
+/** These are left when the resolver has decided every doubtful line. */
 export type Resolved = Entry | Nameless | Fault | Remark | Unchecked;
 export type Emit = (finding: Finding) => void;
 

@@ -125,7 +125,8 @@ export class Parser {
   }
 
   /**
-   * Takes a line of `md5sum`. Most lists have no other lines, and then no other format is loaded.
+   * Takes a line that `md5sum` or this command wrote. Most lists have no other lines, and then no
+   * other format is loaded.
    */
   private takeGnuLine(text: ByteString, line: number): boolean {
     const gnu = this.gnu.read(text);

@@ -9,7 +9,10 @@ import { type ListPlace, Sidecar, subjectOf } from './resolve/sidecar.js';
 
 export interface ReaderOptions extends ResolveOptions {
   readonly place?: ListPlace | undefined;
-  /** Whether `files` finds another machine's paths by their tails. */
+  /**
+   * True with `--root`, where `files` removes the first folders of another machine's path until it
+   * finds the rest.
+   */
   readonly cutsPaths?: boolean | undefined;
 }
 

@@ -8,9 +8,9 @@ import { anyField, BARE, TEXT, TITLE } from './fields.js';
 import { hasName } from './name-fields.js';
 import { digestFields } from './pairing.js';
 
-/** `Size: 3`, `size=3`, `# a comment` or `---` */
+/** Matches a field, a comment or a rule: `Size: 3`, `size=3`, `# a comment` or `---`. */
 const FIELD_OR_RULE = /:[ \t]|^[\w ]+=|^#(?!#)|^[-=]{3}/;
-/** `Fichier source: a.txt`, whose label is not known */
+/** Matches a label in any language and its value, such as `Fichier source: a.txt`. */
 const ANY_LABEL_AND_VALUE = /^[\s-]*([\w ]+?) *[:=]\s*([^:@]+)$/;
 
 export interface BlockLine extends Field {

@@ -20,21 +20,24 @@ import { indentOf } from './yaml-keys.js';
 
 const MAX_LINES = 200;
 
-/** `900150983cd`, which under a title is its digest, however short */
+/**
+ * Matches a line of hex that is too short for an MD5. Under a title, it is a digest that was cut
+ * off.
+ */
 const CUT_HEX_LINE = /^(?=.*[a-f])[0-9a-f]{9,28}$/i;
-/** `- Path: a.txt` */
+/** Matches a field that starts with a bullet, such as `- Path: a.txt`. */
 const BULLET_FIELD = /^ *- +\w+: /;
-/** `- path: a.txt` */
+/** Matches the first line of a YAML item, whose key is in lower case: `- path: a.txt`. */
 const YAML_ITEM = /^ *- [a-z_]+: /;
-/** `outs:` */
+/** Matches a YAML key with no value on its line, such as `outs:`. */
 const YAML_KEY = /^ *\w+:$/;
-/** `- ` */
+/** Matches the dash that starts an item of a list. */
 const BULLET = /^ *- /;
-/** `SHA256 hash of a.txt:` */
+/** Matches certutil's heading for another algorithm, such as `SHA256 hash of a.txt:`. */
 const OTHER_HEADING = new RegExp(`^(${OTHER_ALGORITHM})[ -]hash .*:$`, 'i');
-/** `ba7816bf8f01cfea414140de5dae2223` */
+/** Matches a line that has only hex digits and spaces. */
 const HEX_LINE = /^[0-9a-f ]+$/i;
-/** `CertUtil: -hashfile command completed successfully.` */
+/** Matches the line that ends certutil's output: `CertUtil: -hashfile command completed…`. */
 const CERTUTIL_FOOTER = /^certutil/i;
 
 /** In DVC's files, an MD5 outside `deps` and `outs` is that of the file's own text. */

@@ -7,7 +7,7 @@ import { baseName, hasExtension, isUrl, isUrlOf, looksLikePath } from '../text/p
 /** The separator of columns that are aligned by two or more blanks. */
 export const ALIGNED = '  ';
 
-/** `File: ` or `- "path" = ` */
+/** Matches a label in front of a name, such as `File: ` or `- "path" = `. */
 export const NAME_LABEL = /^(?:[-*] |\d+\. )?"?(?:file[ _-]?(?:name|path)?|name|path)"? *[:=] */i;
 
 const SIZE = '\\d[\\d,.]*(?: ?(?:bytes?|[kmgt]i?b?|b))?|bytes?|[kmgt]i?b';
@@ -15,38 +15,47 @@ const MOMENT =
   '\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}(?:[t ][\\d:.+z-]+)?|\\d{1,4}:\\d\\d[\\d:.]*|[ap]m';
 const HEX_VALUE = '[0-9a-f]{8}(?:(?:-[0-9a-f]{4}){4}[0-9a-f]{8})?|[0-9a-f]{32,}';
 const MEDIA_TYPE = '(?:text|application)/[\\w+-]+';
-/** `12 KiB`, `2026-01-02`, a CRC, a UUID, `text/plain` or `SHA1:` */
+/**
+ * Matches a cell that describes a file and does not name it: `12 KiB`, `2026-01-02`, a CRC, a UUID,
+ * `text/plain` or `SHA1:`.
+ */
 const DETAIL = new RegExp(
   `^\\(?(?:${SIZE}|${MOMENT}|${HEX_VALUE}|${MEDIA_TYPE}|md5|(?=\\D+\\d)${OTHER_ALGORITHM}|[-*=:]?)[):,]*$`,
   'i',
 );
-/** `` `a.txt` ``, `**a.txt**` or `[a.txt](https://…)` */
+/**
+ * Matches Markdown's code, bold text or link at the start of a cell: `**a.txt**` or
+ * `[a.txt](https://…)`.
+ */
 const MARKED_UP = /^(?:`(.+?)`|\*\*(.+?)\*\*|\[(.+?)\]\((\S*)\))(?=$|[ :,<])/s;
-/** `ann@example.org` or `v1.2.beta`, which only seem to have an extension */
+/**
+ * Matches an email address or a version, which only seem to have an extension: `ann@example.org` or
+ * `v1.2.beta`.
+ */
 const EMAIL_OR_VERSION =
   /^[\w.+-]+@[\w.-]+\.(?:com|org|net|edu|gov|io|de|uk|fr|eu|jp|cn)$|^v?\d+(?:\.\d+)+\.(?:alpha|beta|rc|dev|pre)\d*$/i;
-/** `<code>` */
+/** Matches the tags `<code>` and `</code>`. */
 const CODE_TAGS = /<\/?code>/g;
-/** `here` in `[here](a.txt)` */
+/** Matches a link's text that is no name, such as `here` in `[here](a.txt)`. */
 const LINK_WORD = /^(?:download|link|here|get|mirror)$/i;
-/** `'a.txt'` */
+/** Matches text in single quotes. */
 const SINGLE_QUOTED = /^'(.*)'$/s;
-/** `"a.txt"` or `'a.txt'` */
+/** Matches text in single or double quotes. */
 const QUOTED = /^(["'])(.*)\1$/s;
-/** Two blanks, or a tab */
+/** Matches the gap between aligned columns: two or more blanks, or a tab. */
 const COLUMN_GAP = /[ \t]{2,}|\t/;
-/** `| a` or `a | b` */
+/** Matches a bar as Markdown tables have it, at the start or between blanks: `| a` or `a | b`. */
 const MARKDOWN_ROW = /^\s*\||\s\|\s/;
-/** The first and the last bar of `| a | b |` */
+/** Matches the first and the last bar of a row such as `| a | b |`. */
 const OUTER_BARS = /^\||\|$/g;
-/** `\_` */
+/** Matches each character that Markdown has escaped, such as `\_`. */
 const MARKDOWN_ESCAPES = /\\([_*[\]])/g;
 
 /** Matches `"a ""b"""` or `a`, up to the separator. A quote that stays open captures no end. */
 const quotedCellOf = (separator: string): RegExp =>
   new RegExp(` *"((?:[^"]|"")*)(" *(?=$|[${separator}])|$)|[^${separator}]*`, 'y');
 
-/** Whether it is a size, a date, another digest or the like, and so no name. */
+/** Whether a cell is a size, a date, another digest or the like, and so is no name. */
 export const isDetail = (cell: ByteString): boolean => DETAIL.test(cell);
 
 /** Returns the text inside the quotes, or undefined if it has none. */
@@ -107,7 +116,9 @@ const isAddress = (cell: ByteString): boolean => isUrl(cell) || EMAIL_OR_VERSION
 const isBeatenBy = (cell: ByteString, other: ByteString): boolean =>
   isUrl(cell) ? isUrlOf(cell, other) : !isUrl(other) && other !== cell && baseName(other) === cell;
 
-/** The columns that may be the name: those that look like paths, or else any with words. */
+/**
+ * Returns the columns that may hold the name: those that look like paths, or else any with words.
+ */
 export function nameColumns(cells: ByteString[]): number[] {
   const worded = cells.flatMap((cell, n) => (mayBeName(cell) ? [n] : []));
   const best = worded.filter((n) => !worded.some((other) => isBeatenBy(cells[n], cells[other])));

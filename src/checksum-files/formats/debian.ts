@@ -1,11 +1,14 @@
 // Debian's indexes and source packages, whose lines look like `md5sum`'s with a size in the middle.
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 
-/** `MD5Sum:` or `Files:` */
+/** Matches the heading above Debian's MD5s: `MD5Sum:` or `Files:`. */
 const SECTION_HEADING = /^(MD5Sum|Files):\s*$/i;
-/** ` 900150983cd24fb0d6963f7d28e17f72   135 a.txt` */
+/** Matches an indented digest, a size and a name: ` 9001…   135 a.txt`. */
 const SIZED_LINE = /^ \S+ +\d+ \S/;
-/** `135 `, or `135 utils optional ` in a .changes file */
+/**
+ * Matches the size before a name, with the section and priority of a .changes file:
+ * `135 utils optional `.
+ */
 const SIZE_AND_PRIORITY = /^\d+ (?:[\w/+-]+ (?:optional|extra|standard|important|required|-) )?/;
 
 export const startsDebianSection = (text: ByteString): boolean => SECTION_HEADING.test(text);

@@ -22,44 +22,50 @@ export const BARE = 'md5 value';
 const FOREIGN = '\\(?[\x80-\xff]+';
 const SMALL_WORDS =
   'of|for|file|von|datei|de|del|do|du|di|van|dla|av|fichier|archivo|arquivo|bestand|pliku|souboru|\\[\\w+\\]';
-/** `MD5 hash of a.txt`, where all that follows "of" is the name */
+/** Matches a heading that ends in a file's name, and captures that: `MD5 hash of a.txt`. */
 const PLAIN_HEADING =
   /^(?:\S+ ){0,2}?\S*(?:md5|hash|sum)\S* (?:\[\w+\] )?(?:of|for|von)(?: file| Datei)? (.+)$/is;
-/** `Hash MD5 del archivo a.txt`, in some languages with more words after the name */
+/**
+ * Matches such a heading in another language, where more words may follow the name:
+ * `Hash MD5 del archivo a.txt`.
+ */
 const FOREIGN_HEADING = new RegExp(
   `^(?:\\S+ )??\\S*(?:md5|hash)\\S* ((?:(?:\\S*(?:md5|hash|sum)[^\\s.]*|${SMALL_WORDS}|${FOREIGN}) )*)(.+?)(?:\\)|(?: ${FOREIGN})+)?$`,
   'is',
 );
-/** `File: a.txt` or `- **MD5:** 9001…` */
+/** Matches a short label and its value, with any Markdown: `File: a.txt` or `- **MD5:** 9001…`. */
 const LABEL_AND_VALUE =
   /^[ \t>]*(?:[-*] +)?[*"]{0,2}([A-Za-z][\w ()-]{0,30}?)[*"]{0,2}[ \t]*[:=](?!\/\/|\\)\**(.*)$/s;
-/** `MD5 9001…`, as the value of `Checksum:` */
+/** Matches a value that names its algorithm first, such as `MD5 9001…` after `Checksum:`. */
 const ALGORITHM_AND_DIGEST = /^\s*([\w-]+):? +(\S+)$/;
-/** ` # checked` */
+/** Matches a comment at the end of a line, such as ` # checked`. */
 const COMMENT = / +#.*/s;
-/** `' # input`. A plain name keeps its #, since only YAML has comments. */
+/**
+ * Matches a comment after a closing quote: `' # input`. A name without quotes keeps its `#`, since
+ * the list may not be YAML.
+ */
 const COMMENT_AFTER_QUOTE = /(["']) +#.*/s;
-/** `"a.txt",` */
+/** Matches a value in quotes, with any comma after it: `"a.txt",`. */
 const QUOTED_VALUE = /^(["'])(.*)\1,?$/s;
-/** `## ` or `- ` */
+/** Matches the Markdown that starts a heading, an item or a quotation: `## ` or `- `. */
 const LINE_MARK = /^(?:#+|[-*>]) +/;
-/** A colon, also the wide one of Chinese and Japanese */
+/** Matches a colon at the end of a line, also the wide one of Chinese and Japanese. */
 const FINAL_COLON = /(?::|\xef\xbc\x9a)$/;
-/** `[a.txt]` or `"a.txt"` */
+/** Matches text in square brackets or double quotes: `[a.txt]` or `"a.txt"`. */
 const BRACKETED = /^\[([^\]]*)\]$|^"(.*)"$/s;
-/** `'it''s.txt'` */
+/** Matches text in single quotes, such as `'it''s.txt'`. */
 const SINGLE_QUOTED = /^'(.*)'$/s;
-/** ` (12 KiB)` */
+/** Matches a size in brackets after a name, such as ` (12 KiB)`. */
 const SIZE_IN_BRACKETS = / \([\d.,]+ ?(?:[kmg]i?b|bytes)\)$/i;
-/** ``### `README` `` */
+/** Matches a Markdown heading that starts with code, such as ``### `README` ``. */
 const CODE_HEADING = /^#+ `/;
-/** `See: a.txt`, `https://…` or `path=a.txt` */
+/** Matches text that has a label or a URL, and so is no bare name: `See: a.txt` or `path=a.txt`. */
 const LABEL_OR_URL = /: |:\/\/|^[\w ]+=|:\t/;
-/** `| MD5` */
+/** Matches the bar that starts a row of a Markdown table. */
 const TABLE_ROW = /^\s*\|/;
-/** `File name` */
+/** Matches a cell of plain words, such as `File name`. */
 const PLAIN_LABEL = /^[\w -]+$/;
-/** `9001`, or nothing */
+/** Matches a cell that is empty, or has only hex digits. */
 const ONLY_HEX = /^[0-9a-f]*$/i;
 
 /** The file in a heading such as certutil's `MD5 hash of NAME:`, in several languages. */

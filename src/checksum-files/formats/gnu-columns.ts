@@ -6,15 +6,18 @@ import { hasExtension } from '../text/paths.js';
 import { isDetail, nameColumns } from './cells.js';
 import { MAX_FREE_LINE_LENGTH, readLine, unquoted } from './line-layouts.js';
 
-/** `| ` */
+/** Matches the bar and the space that start a cell of a table. */
 const LEADING_BAR = /^\| /;
-/** A tab, ` | ` or two spaces */
+/** Matches a gap between cells: a tab, ` | `, or two or more spaces. */
 const CELL_GAP = / *\t *| +\| +| {2,}/;
-/** `a.txt  135`, `- a.txt`, or a name after another digest or a time */
+/**
+ * Matches text that has more than a name: a second column, a leading mark as in `- a.txt`, or
+ * another digest or a time in front.
+ */
 const MORE_THAN_A_NAME = /\t| {2}|^[-*=:|"'`]|^(?:\w{8} )?[0-9a-f]{40,} |^[\d-]{10}[ T]\d\d:/i;
-/** `135 ` in `135 a.txt` */
+/** Matches a number before a name, such as `135 ` in `135 a.txt`. */
 const LEADING_NUMBER = /^\s*\d+ /;
-/** ` 135` in `a.txt 135` */
+/** Matches a number after a name, such as ` 135` in `a.txt 135`. */
 const TRAILING_NUMBER = / (\d+)$/;
 
 function onlyNameCell(name: ByteString): ByteString | undefined {
@@ -26,7 +29,9 @@ function onlyNameCell(name: ByteString): ByteString | undefined {
   return cells.length > 1 && named.length === 1 ? unquoted(named[0]) : undefined;
 }
 
-/** The name without those columns. `name` is what `md5sum` reads in the line `text`. */
+/**
+ * Returns the name without any further columns. `name` is what `md5sum` reads in the line `text`.
+ */
 export function withoutGnuColumns(text: ByteString, name: ByteString): Fallback | undefined {
   if (text.length > MAX_FREE_LINE_LENGTH || text.includes('\0')) return undefined;
   const cell = onlyNameCell(name);

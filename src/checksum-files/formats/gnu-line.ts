@@ -9,15 +9,17 @@ export interface GnuEntry {
   readonly name: ByteString;
 }
 
-/** `MD5 (a.txt) = 900150983cd24fb0d6963f7d28e17f72` */
+/** Matches a line as `md5sum --tag` writes it: `MD5 (a.txt) = 9001…`. */
 const TAGGED = /^MD5 ?\((.*)\)[ \t]*=[ \t]*([0-9a-fA-F]{32})(?:$|\0)/s;
-/** `900150983cd24fb0d6963f7d28e17f72  a.txt` */
+/** Matches 32 hex digits, a blank and the rest of the line: `9001…  a.txt`. */
 const UNTAGGED = /^([0-9a-f]{32})[ \t](.+)$/is;
-/** The exact form that `md5sum` writes, where the digest and the name are at fixed offsets */
+/**
+ * Matches the exact form that `md5sum` writes, in which the digest and the name have fixed offsets.
+ */
 const USUAL = /^[0-9a-f]{32} [ *][^\0]+$/;
-/** Blanks, and the backslash that announces an escaped name */
+/** Matches a line's indent, and the backslash that announces an escaped name. */
 const LEAD = /^[ \t]*\\?/;
-/** `*a.txt` */
+/** Matches the space or star that `md5sum` puts before a name, as in `*a.txt`. */
 const MODE_MARK = /^[ *]./s;
 
 export class GnuReader {
@@ -49,7 +51,10 @@ export class GnuReader {
   }
 }
 
-/** `a b.txt` or `"a.txt"`, which may be more than a name */
+/**
+ * Matches a blank or a leading mark, which shows that the text may be more than a name: `a.txt 135`
+ * or `"a.txt"`.
+ */
 const BLANK_OR_MARK = /[ \t]|^[-*=:|"'`]/;
 
 export function entryOfGnuLine({ digest, name }: GnuEntry, text: ByteString, line: number): Entry {
@@ -57,7 +62,7 @@ export function entryOfGnuLine({ digest, name }: GnuEntry, text: ByteString, lin
   return { kind: 'entry', line, digest, name, isGnu: true, fallback };
 }
 
-/** `900150983cd24fb0d6963f7d28e17f72`, alone on its line */
+/** Matches a line that has 32 hex digits and nothing else. */
 const BARE_DIGEST = /^[ \t]*\\?([0-9a-f]{32})[ \t]*$/i;
 
 export const bareDigestOf = (text: ByteString): string | undefined =>

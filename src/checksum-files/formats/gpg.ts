@@ -2,9 +2,11 @@
 import type { FormatReader } from '../findings.js';
 import { type ByteString, trimBlanks } from '../text/byte-string.js';
 
-/** `a.txt: 90 01 50 98`, or `a.txt:` with all of them still to come */
+/**
+ * Matches the end of a line that may be wrapped: a group of hex as in `a.txt: 90 01`, or a colon.
+ */
 const MAY_GO_ON = /[ :=][0-9A-F]{2,8}$|:$/;
-/** `       3C D2 4F B0` */
+/** Matches an indented line of hex groups, such as `       3C D2 4F B0`. */
 const MORE_GROUPS = /^ +[0-9A-F]{2,8}(?: {1,2}[0-9A-F]{2,8})*$/;
 const MAX_JOINED_LENGTH = 4096;
 

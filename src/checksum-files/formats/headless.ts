@@ -9,11 +9,14 @@ import { decodeKey, inventoryKey, isBucket, listsNoFile, withEncodedKey } from '
 
 const MAX_WAITING = 1000;
 
-/** The 40 digits of a SHA-1 */
+/** Matches a digest that is longer than an MD5, such as the 40 digits of a SHA-1. */
 const LONGER_DIGEST = /[0-9a-f]{40}/i;
-/** `900150983cd24fb0d6963f7d28e17f72`, and not its base64 */
+/** Matches a run of hex as long as an MD5's, which tells that notation from base64. */
 const HEX_RUN = /[0-9a-f]{29}/i;
-/** `, 9001…` or `…7f72, `: the cells have a space between them */
+/**
+ * Matches a comma and a space beside a digest, which shows that the row has spaces between its
+ * cells.
+ */
 const SPACED_COMMA = /, +"?[0-9a-f]{29}|[0-9a-f]{29}"?, /i;
 
 /** The indexes of the name and digest columns, and the number of columns. */
@@ -56,7 +59,7 @@ export class HeadlessTable {
     private readonly emit: Emit,
   ) {}
 
-  /** For a line without a digest: whether it is a row that has lost its digest. */
+  /** Whether a line without a digest is a row of this table whose digest is gone. */
   hasLostDigest(text: ByteString): boolean {
     const cells = text.includes(this.separator) ? cellsOf(text, this.separator) : undefined;
     const { columns } = this;

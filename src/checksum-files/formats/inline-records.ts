@@ -5,20 +5,23 @@ import { labelsName } from '../text/labels.js';
 import { decodeIfEscaped } from '../text/yaml-escapes.js';
 import { withoutMarkup } from './cells.js';
 
-/** `rom ( name "a b.rom" size 3 md5 9001… )` */
+/**
+ * Matches a record of a ROM list, and captures its fields:
+ * `rom ( name "a b.rom" size 3 md5 9001… )`.
+ */
 const ROM_RECORD =
   /^\s*(?:game \( name (?:"[^"]*"|\S+) )?(?:rom|disk|file) \( (.*?) \)(?: \))?\s*$/s;
-/** `name "a b.rom"` */
+/** Matches each label and value in such a record, such as `name "a b.rom"`. */
 const ROM_FIELDS = /(\w+) +(?:"([^"]*)"|(\S+))/g;
-/** ` md5` with no value after it */
+/** Matches the label `md5` at the end of such a record, where its value is missing. */
 const ROM_WITHOUT_DIGEST = / md5 *$/;
-/** `<tab>name "Game"` */
+/** Matches a name that has a line of its own in a ROM list: `<tab>name "Game"`. */
 const ROM_NAME_LINE = /^\t+(name) (".*"|\S+)$/s;
-/** `- { name: a.txt, md5: 9001… }` */
+/** Matches a record in YAML's flow style, such as `- { name: a.txt, md5: 9001… }`. */
 const FLOW_RECORD = /^\s*(?:- +)?\{(.*)\},?\s*$/s;
-/** `name: 'a.txt'` */
+/** Matches each key and value in such a record, such as `name: 'a.txt'`. */
 const FLOW_FIELDS = /(\w+)["']?: *(?:["']([^"']*)["']|([^,]*))/g;
-/** `Size: 18 bytes`, between bars */
+/** Matches a cell that has its own label, such as `Size: 18 bytes`. */
 const LABELLED_CELL = /^ *([A-Za-z][\w -]{0,30}): (.*)$/s;
 
 function labelledCells(text: ByteString): Field[] | undefined {

@@ -7,14 +7,17 @@ import { digestIn } from '../text/digests.js';
 import { emitTree } from './tree.js';
 import { MAX_DEPTH, type TreeNode } from './tree-node.js';
 
-/** `{"a"`, `[{` or a bracket alone */
+/** Matches the first line of JSON, such as `{"a"`, `[{` or a bracket alone. */
 const JSON_START = /^\s*(\{\s*("|}|$)|\[\s*([{"\]]|\[\s*["[]|\[?\s*$))/;
-/** A number, `true`, or Python's `None` and `NaN` */
+/** Matches a value without quotes: a number, `true`, `null`, or Python's `None` and `NaN`. */
 const BARE_VALUE =
   /-?(?:\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|true|false|null|True|False|None|NaN/y;
-/** `// made by build.sh`, or a comment between slashes and stars */
+/** Matches a comment of either of JavaScript's kinds, such as `// made by build.sh`. */
 const COMMENT = /\/\/[^\n]*|\/\*.*?\*\//sy;
-/** `\n`, `\u003d`, or both halves of `\ud83d\udc1c` */
+/**
+ * Matches each escape, such as `\n`. A run of `\u` escapes is one match, which keeps surrogate
+ * pairs together.
+ */
 const ESCAPES = /(?:\\u[0-9a-fA-F]{4})+|\\./gs;
 
 const SHORT_ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };

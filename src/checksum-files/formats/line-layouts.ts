@@ -21,8 +21,8 @@ export interface ParsedLine {
 type Layout = 'tagged' | 'other' | 'nameless' | 'digest first' | 'name first' | 'both sides';
 
 /**
- * This has room for the longest path and a few columns. Only `md5sum`'s lines and the rows of
- * tables may be longer.
+ * A line of this length has room for the longest path and a few columns. Only `md5sum`'s lines and
+ * the rows of tables may be longer.
  */
 export const MAX_FREE_LINE_LENGTH = 4608;
 /** A label is looked for only this near the digest, which keeps the time linear. */
@@ -33,7 +33,7 @@ const MD5 =
 const GAP = '[ \\t]+(?:-{1,2}|[-=]>|[=:|]|\xe2\x80[\x93\x94])[ \\t]+|[ \\t]*[=:]';
 
 // In these patterns NUL stands for the digest, and in their examples D does.
-/** `MD5: "D".`: a label, quotes and brackets that belong to the digest */
+/** Matches a digest with the label, quotes and brackets that belong to it: `MD5: "D".` */
 const AROUND_DIGEST = new RegExp(
   `(?:(^|[ \\t,;|({[])[*_"]{0,2}${MD5}[*_"]{0,2}[ \\t]*(?:[:=][*_]{0,2}|[ \\t])[ \\t]*)?(?:md5:|W/|\\\\?["'\`*([]){0,4}\0(?:\\\\?["'\`)\\]]|\\*\\*){0,4}(?:[.,]$)?`,
   'i',
@@ -65,29 +65,35 @@ const LAYOUTS = [
   row('both sides', `^(.+?)(?:${GAP}|[,;]?[ \\t])?[ \\t]*[([]?\0(?:${GAP}|[,;]|[ \\t]*\\*)?(.+)$`),
 ];
 
-/** `- ` or `1. ` before Markdown */
+/** Matches an indent, and the bullet or number of a Markdown list: `- ` or `1. `. */
 const BULLET = /^[ \t]*(?:[-*+>] +|\d+\. (?=[`[*]))?/;
-/** The blanks that align a column, where there are many */
+/** Matches a long run of blanks, which only aligns a column. */
 const WIDE_GAPS = /[ \t]{16,}/g;
-/** `<br>` */
+/** Matches `<br>` at the end of a line. */
 const TRAILING_BREAK = /<br ?\/?>$/;
-/** `12 KiB` at the end, which is made one word */
+/**
+ * Matches a size and its unit at the end of a line, such as `12 KiB`, so that they can be made one
+ * word.
+ */
 const SIZE_WITH_UNIT = /(\d) ([kmgt]i?b|bytes)(\)?)$/i;
-/** `a.txt`, a gap, and `135` or `(12 KiB)` */
+/** Splits off a line's last word or bracket, such as `135` in `a.txt  135`. */
 const LAST_COLUMN = /^(.*[^ \t])([ \t]+)(\([^()]*\)|\S+)$/s;
-/** `2026-01-02 03:04`, `12 KiB` or a word, then a gap and the rest */
+/**
+ * Splits off a line's first column: a time such as `2026-01-02 03:04`, a size such as `12 KiB`, or
+ * a word.
+ */
 const FIRST_COLUMN = /^(\d\d\S+ \d\d?:[\d:.]+|[\d.,]+ (?:[kKMGT]i?B|bytes)|\S+)([ \t]+)(.*)$/s;
-/** `03:04`, a long digest or `md5`, none of which is likely to be a word of a file name */
+/** Matches a word that is unlikely to be a part of a name: a time, a long digest or `md5`. */
 const SURE_COLUMN = /:|^[0-9a-f]{32}|^md5$/i;
-/** ` 18` in `a.txt 18` */
+/** Matches a number at the end, such as ` 18` in `a.txt 18`. */
 const ONE_MORE_NUMBER = / \d+$/;
-/** `1) ` or `1. ` */
+/** Matches the number that starts an item of a list: `1) ` or `1. `. */
 const ITEM_NUMBER = /^\d{1,3}[.)] /;
-/** `(1)`, which marks a copy of a file */
+/** Matches a number in brackets, which marks a copy of a file: `(1)`. */
 const COPY_NUMBER = /^\(\d+\)$/;
-/** `12KiB` */
+/** Matches a number that ends in a unit, such as `12KiB`. */
 const NUMBER_WITH_UNIT = /\d.*[a-z]\)?$/is;
-/** `135 a.txt` or `a.txt 135` */
+/** Matches a name with a number before or after it: `135 a.txt` or `a.txt 135`. */
 const NUMBER_BESIDE_NAME = /^(?:(\d+) (.+)|(.+) (\d+))$/s;
 
 export function unquoted(text: ByteString): ByteString {

@@ -31,47 +31,56 @@ import { YamlKeys } from './yaml-keys.js';
 const MAX_HEADER_LENGTH = 2 ** 16;
 
 const ODD_BLANK = '(?:\xc2\xa0|\xe2\x80[\x80-\x8f\xaf]|\xe3\x80\x80|\xef\xbc\x9a)';
-/** A no-break space, or another blank of web pages and word processors, beside a digest */
+/**
+ * Matches a digest with the blanks of web pages and word processors, such as no-break spaces,
+ * around it.
+ */
 const ODD_BLANKS = new RegExp(
   `((?: ?${ODD_BLANK}){0,8})(?=\\w*\\d)(\\w{29,35})((?: ?${ODD_BLANK}){0,8})`,
   'i',
 );
-/** The bytes of one such blank */
+/** Matches the two or three bytes of each such blank. */
 const UTF8_CHARACTERS = /[\xc2-\xef][\x80-\xbf]+/g;
-/** A leading backslash, or the first byte of such a blank */
+/**
+ * Matches a leading backslash, or the first byte of such a blank. Other lines are left as they are.
+ */
 const MAY_NEED_TIDYING = /^\\|[\xc2\xe2\xe3\xef]/;
-/** `\kAFQmDzST7DWlj99KOF/cg==  a\nb`, whose name is escaped as `md5sum` does it */
+/** Matches a line whose name is escaped as `md5sum` does it: `\kAFQmDzST7DWlj99KOF/cg==  a\nb`. */
 const ESCAPED_LINE = /^\\(?:[\w+/=-]{22,40} |MD5 )/;
-/** An indent, or the tab in `MD5:<tab>`, neither of which separates cells */
+/** Matches a tab that does not separate cells: an indent, or the one in `MD5:<tab>`. */
 const TAB_OF_LAYOUT = /^[ \t]+$|(?:md5|[:=])[ \t]+$/i;
-/** `,"` before a digest */
+/** Matches a separator at the end of the text before a digest, with any quote: `,"`. */
 const SEPARATOR_BEFORE = /([,;|\t])[ "`]*(?:md5:)?$/;
-/** `",a` after a digest */
+/** Matches a separator and the start of another cell after a digest: `",a`. */
 const SEPARATOR_AFTER = /^[ "`]*([,;|\t])[ \t]*\S/;
-/** `900150983cd24fb0 d6963f7d28e17f72` */
+/** Matches hex that spaces have split in two, such as `900150983cd24fb0 d6963f7d28e17f72`. */
 const SPLIT_HEX = /^[0-9a-f]+ +[0-9a-f]+$/i;
-/** `; made on Windows` or `# release` */
+/** Matches a comment that cannot be a row, such as `; made on Windows` or `# release`. */
 const COMMENT_IN_TABLE = /^(;[^;]*$|#+ )/;
-/** `# old: 9001…` or `#9001…  a.txt` */
+/** Matches the start of a line whose digest is commented out: `# old: 9001…` or `#9001…  a.txt`. */
 const COMMENT_WITH_DIGEST = /^[#;]+( |$|[0-9a-f]{32}(?!;)|MD5)/i;
-/** `;note` or `#note`, but not Markdown's `## Heading` */
+/** Matches the start of a comment, such as `;note` or `#note`, but not Markdown's `## Heading`. */
 const COMMENT = /^;|^#(?!#* )/;
-/** `9001…  a.txt` or `9001… *a.txt` */
+/**
+ * Matches a line that is spaced exactly as `md5sum` writes it: `9001…  a.txt` or `9001… *a.txt`.
+ */
 const USUAL_GNU_LINE = /^\S+ [ *]\S/;
-/** `` `9001…  a.txt` `` or `<code>9001…  a.txt</code>` */
+/** Matches a line of `md5sum` that is marked as code, such as `<code>9001…  a.txt</code>`. */
 const MARKED_UP_GNU_LINE =
   /^[ \t]*(?:[-*] )?(?:`|<code>)([0-9a-f]{32}) [ *]([^`]+?)(?:`|<\/code>)(?:<br>| *)$/i;
-/** `a.txt  135` or `a.txt | 135` */
+/** Matches a gap between two columns, as in `a.txt  135` or `a.txt | 135`. */
 const COLUMN_GAP = /\t| {2}| \| /;
-/** `## ` and `:` in `## SHA256:` */
+/** Matches the punctuation around a heading, such as `## ` and `:` in `## SHA256:`. */
 const HEADING_MARKS = /^[\s#*=-]+|[\s:*=-]+$/g;
-/** ` checksums` in `SHA256 checksums` */
+/**
+ * Matches the words beside an algorithm in a heading, such as ` checksums` in `SHA256 checksums`.
+ */
 const WORDS_AROUND_ALGORITHM = /[ -]?(?:check)?sums?$|^checksums-| hashes$/i;
-/** `NOTES`, which is a file as often as a label */
+/** Matches a word that is a file's name as often as it is a label, such as `NOTES`. */
 const COMMON_FILE_NAME = /^(notes?|description|version)$/i;
-/** What differs from line to line in ` 135  MD5: ` */
+/** Matches blanks and numbers, which differ between lines of one layout. */
 const BLANKS_AND_NUMBERS = /[ \t]+|\b\d[\d,.]*/g;
-/** What stands between the words of `see (a.txt), "b.txt"` */
+/** Matches the blanks and punctuation between words, as in `see (a.txt), "b.txt"`. */
 const BETWEEN_WORDS = /[\s,;:=()"'`*]+/;
 
 const startsLikeComment = (text: ByteString): boolean => text[0] === '#' || text[0] === ';';
@@ -86,7 +95,7 @@ function tidied(text: ByteString): ByteString {
   );
 }
 
-/** The separator that stands right beside the digest. */
+/** Returns the separator of cells that stands right beside the digest, if there is one. */
 const separatorOf = ({ before, after }: DigestMatch): string | undefined =>
   SEPARATOR_BEFORE.exec(before.slice(-200).replace(TAB_OF_LAYOUT, ''))?.[1] ??
   SEPARATOR_AFTER.exec(after)?.[1];

@@ -9,24 +9,24 @@ import { readLine } from './line-layouts.js';
 const MAX_CUTS = 7;
 
 const BESIDE_A_NAME = '0x|(?:0x)?[0-9a-f.+-]+|md5|bytes|checksum(?: of)?|is|file';
-/** `9001 *` or `MD5 (` */
+/** Matches one word and its punctuation that may stand before a name: `9001 *` or `MD5 (`. */
 const BEFORE_NAME = new RegExp(`^(?:${BESIDE_A_NAME})?(?:[ \\t,;|:=*("\`]|\xc2\xa0)+`, 'i');
-/** `) = ` or `: 9001` */
+/** Matches punctuation and one word that may stand after a name: `) = ` or `: 9001`. */
 const AFTER_NAME = new RegExp(`[ \\t,;|:=()"\`]+(?:${BESIDE_A_NAME})?$`, 'i');
-/** `,,` */
+/** Matches two separators with nothing between them, such as `,,`. */
 const EMPTY_CELL = /([\t,;|]) ?\1/;
-/** `a.txt` or `- a.txt`, which is no entry */
+/** Matches a line that has only a name, and so never was an entry: `a.txt` or `- a.txt`. */
 const NAME_ALONE = /^(?! [ *]\S)[ \t]*(?:[-*] +)?(?:[^\s,;|:=*()`]+|`[^`]*`)$/;
-/** A NUL or an escape */
+/** Matches a control character, such as a NUL or an escape. */
 const CONTROL_CHARACTER = /[^\t -\xff]/;
-/** `a,b,c` or `a.txt MD5:` */
+/** Matches a line that seems to have several cells, such as `a,b,c` or `a.txt MD5:`. */
 const HAS_CELLS = /md5[^ ]|\t.*\t|[,;]\S.*[,;]/i;
-/** `- ` */
+/** Matches the dash or star that starts an item of a list. */
 const BULLET = /^\s*[-*] /;
-/** `,`, `: ` or ` => ` */
+/** Matches any usual gap between a name and a digest, such as `,`, `: ` or ` => `. */
 const CELL_GAP = /[\t,;|]| {2}|: | [-=>]+ /;
 
-/** The text, and what is left of it each time that the pattern is cut off. */
+/** Returns the text, and what is left of it each time that the pattern is cut off once more. */
 function cutsOf(text: ByteString, pattern: RegExp): ByteString[] {
   const cuts = [text];
   for (let rest = text; cuts.length < MAX_CUTS && pattern.test(rest); cuts.push(rest)) {

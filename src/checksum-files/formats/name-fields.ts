@@ -11,16 +11,21 @@ import {
   looksLikePath,
 } from '../text/paths.js';
 
-/** `source` in `source_path`: the labels of another copy, which is not the one to check */
+/**
+ * Matches a word that marks another copy than the one to check, such as `source` in `source_path`.
+ */
 const ANOTHER_COPY = /\b(?:source|src|orig\w*|previous|old|backup|copy|thumb\w*|temp|tmp)\b/;
-/** `1,024` or `2026-01-02 03:04` */
+/** Matches a number, a date or a time, such as `1,024` or `2026-01-02T03:04Z`. */
 const NUMBER_OR_DATE = /^[\d.,: -]*$|^\d{4}-\d\d-\d\d[T ][\d:.+Z-]+$/;
 
 type Test = (field: Field) => boolean;
 
 const isLink: Test = ({ label, value }) =>
   kindOf(label) === 'url' || (labelsName(label) && isUrl(value));
-/** A field called `name` may as well hold a title. */
+/**
+ * Whether a field names a file on the disk. One called `name` may hold a title, so it has to look
+ * like a path.
+ */
 const isLocalName: Test = (field) =>
   labelsName(field.label) &&
   !isLink(field) &&
@@ -49,7 +54,7 @@ const CLAIMS = [
 const claimOf = (field: Field): number =>
   field.value === '' ? -1 : CLAIMS.findIndex((test) => test(field));
 export const isText: Test = ({ value }) => !NUMBER_OR_DATE.test(value);
-/** Whether it is unlabelled text, which could be the name of a file that has no extension. */
+/** Whether a field is text under an unknown label, which could be a name that has no extension. */
 const isWord: Test = (field) => kindOf(field.label) === 'unknown' && isText(field);
 const hasStem = ({ label }: Field): boolean => stemOf(label) !== '';
 

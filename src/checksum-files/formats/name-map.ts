@@ -6,11 +6,11 @@ import { isOfKind, kindOf, labelsDigest, labelsName } from '../text/labels.js';
 import { looksLikePath } from '../text/paths.js';
 import type { TreeNode } from './tree-node.js';
 
-/** `900150983cd24fb0d6963f7d28e17f72` */
+/** Matches exactly 32 hex digits. */
 const HEX_DIGEST = /^[0-9a-f]{32}$/i;
-/** `900150983cd` or `TODO`, where a path should have its digest */
+/** Matches one short word where a path should have its digest, such as `900150983cd` or `TODO`. */
 const ONE_WORD = /^\w{1,39}$/;
-/** `900150983cd`, or nothing */
+/** Matches a value that is empty, or is hex of about a digest's length, such as `900150983cd`. */
 const CUT_OR_EMPTY = /^([0-9a-f]{9,39})?$/i;
 
 const recordOf = (name: ByteString, digest: ByteString, line: number | undefined): Field[] => [

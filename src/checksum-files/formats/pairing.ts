@@ -7,13 +7,16 @@ import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/la
 import { baseName, looksLikePath } from '../text/paths.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
 
-/** `yes` or `a.txt.md5`: a flag, or the name of the file that an MD5 came from */
+/**
+ * Matches a value that only says something about an MD5: a flag such as `yes`, or the name of its
+ * list, such as `a.txt.md5`.
+ */
 const ABOUT_AN_MD5 = /^(true|false|yes|no|ok)$|\.md5(sum)?$/i;
-/** `md5:` */
+/** Matches the word MD5 where it introduces a digest, as in `md5:`. */
 const MD5_PREFIX = /\bmd-?5\W/i;
-/** The colon of `sha256:…` */
+/** Matches the colon or equals sign that ends an algorithm's name, as in `sha256:…`. */
 const PREFIX_END = /[:=]/;
-/** `2` in `read 2` */
+/** Matches the number at the end of a label, such as `2` in `read 2`. */
 const LAST_NUMBER = /\d+$/;
 
 /** The name for a digest. It is empty if there is none, and undefined if it is unclear. */
@@ -89,7 +92,10 @@ export function nameAmong(fields: Field[]): PairedName {
   return names.length > 0 ? chooseName(names) : '';
 }
 
-/** The fields that may name files in the order of the digests, from the surest set to the widest. */
+/**
+ * Returns four sets of fields that may name files in the order of the digests. The surest set is
+ * first.
+ */
 function orderedNames(
   fields: Field[],
 ): [labelled: Field[], named: Field[], local: Field[], paths: Field[]] {

@@ -25,11 +25,11 @@ import { SecondFiles } from './second-files.js';
 /** A record with more digests than this is some other kind of data, and is not understood. */
 const MAX_DIGESTS = 256;
 
-/** `file://./` in `file://./a.txt` */
+/** Matches the scheme of a file URL, such as `file://./` in `file://./a.txt`. */
 const FILE_SCHEME = /^file:(\/\/\.\/|\/\/(?=\/)|(?!\/))/;
-/** `type` or `MimeType` */
+/** Matches a label that gives an item's type, such as `type` or `MimeType`. */
 const TYPE_LABEL = /type$/i;
-/** `directory` */
+/** Matches a word for a folder, such as `directory`. */
 const FOLDER_WORD = /^(dir|directory|folder)$/i;
 
 export const isFolderWord = (word: ByteString): boolean => FOLDER_WORD.test(word);
@@ -81,7 +81,9 @@ function withFolder(entry: Entry, fields: Field[]): Entry {
   };
 }
 
-/** A record may give one digest twice, in hex and in base64. */
+/**
+ * Drops repeated findings, since a record may give one file's digest twice, in hex and in base64.
+ */
 function withoutRepeats(findings: Finding[]): Finding[] {
   const seen = new Set<string>();
   return findings.flatMap((finding) => {

@@ -7,15 +7,17 @@ import { ALIGNED, cellsOf } from './cells.js';
 
 const SEPARATORS = ['\t', '|', ';', ',', ALIGNED];
 
-/** `md5` or `checksum`, anywhere. It spares most lines the other tests. */
+/** Matches a word such as `md5` or `checksum`. This quick test spares most lines the others. */
 const DIGEST_WORD = /md-?5|hash|sum|digest|tag|fixity|somme/i;
-/** `Compare the checksum.` or `MD5:<tab>…` */
+/** Matches a sentence or a field, which is no header: `Compare the checksum.` or `MD5:<tab>…`. */
 const SENTENCE_OR_FIELD = /[:.!?]\s*$|^\s*[\w ]+:\t/;
-/** `# `, or hashdeep's `%%%% ` */
+/** Matches the mark that some tools put before a header: `# `, or hashdeep's `%%%% `. */
 const HEADER_MARK = /^(%%%%|#+) ?/;
-/** `MD5:` or `md5.txt`, but not `file.md5` */
+/**
+ * Matches the end of a field's label or of a file name: `MD5:` or `md5.txt`, but not `file.md5`.
+ */
 const NOT_A_COLUMN = /:$|\.(?!md5|sum|hash)\w+$/;
-/** `"file" "checksum"`, as R writes it */
+/** Matches quoted labels with one space between them, as R writes them: `"file" "checksum"`. */
 const QUOTED_AND_SPACED = /^"[^"]*"(?: "[^"]*")+$/;
 
 export interface Header {

@@ -24,17 +24,19 @@ import type { Header } from './table-header.js';
 const MAX_ROW_LENGTH = 2 ** 16;
 const MAX_UNPROVEN = 1000;
 
-/** `|---|:--|` */
+/** Matches the rule under a Markdown table's header, such as `|---|:--|`. */
 const RULE = /^[-:| ]+$/;
-/** `---` or `=+=` */
+/** Matches a cell that is empty or is a part of a rule, such as `---` or `=+=`. */
 const CELL_OF_RULE = /^[-: =+]*$/;
-/** `ann@example.org`, `See: a.txt` or `at https://…` */
+/**
+ * Matches a footer that only looks like a path: `ann@example.org`, `See: a.txt` or `at https://…`.
+ */
 const CONTACT_OR_SENTENCE = /@|: | \w+:\/\//;
-/** `## Notes` or `Total` */
+/** Matches the start of a heading or of a row of totals: `## Notes` or `Total`. */
 const HEADING_OR_TOTAL = /^(#+ |total\b|sum\b)/i;
-/** `a900150983cd24fb0d696`, where a separator was lost */
+/** Matches a run of hex inside a name, which shows that the separator before a digest was lost. */
 const GLUED_DIGEST = /[0-9a-f]{20}/i;
-/** `Bucket`, as the first label of an S3 inventory */
+/** Matches `Bucket`, which is the first label of an S3 inventory. */
 const BUCKET_LABEL = /^bucket/i;
 
 const mayListFile = (cell: ByteString): boolean =>

@@ -22,13 +22,13 @@ import { digestFields, fieldsOfKind } from './pairing.js';
 import { isFolderWord, readRecord } from './records.js';
 import type { TreeNode } from './tree-node.js';
 
-/** `directoryhash`: MHL's digests of folders and of other lists */
+/** Matches the elements in which MHL gives the digests of folders and of other lists. */
 const MHL_WITHOUT_FILES = /^(directoryhash|roothash|references)$/;
-/** `type` or `algorithm` */
+/** Matches a label whose value may be an algorithm's name, such as `type` or `algorithm`. */
 const MAY_NAME_ALGORITHM = /type$|alg|method|^name$|^hash$/i;
-/** `value` */
+/** Matches the label of the digest beside such a name, as in `{ type: 'md5', value }`. */
 const PLAIN_VALUE = /^(value|content)$/i;
-/** `900150983cd24fb0d6963f7d28e17f72  a.txt`, as a line inside a value */
+/** Matches a line of `md5sum` inside a value: 32 hex digits, blanks and a name. */
 const PASTED_LINE = /(^|\n)\s*[0-9a-f]{32}\s+\S/i;
 
 /** Matches the value of `error` in a record that has none: null, `false` or 0. */
@@ -82,7 +82,7 @@ function withAlgorithm({ label, fields }: TreeNode): Field[] {
 const isFolderMap = (node: TreeNode): boolean =>
   node.isKeyed === true && node.label !== '' && !holdsFiles(node.label) && hasPair(node);
 
-/** What the node's children inherit, apart from their own keys. */
+/** Returns what the node's children inherit from it, apart from their keys. */
 function contextInside(node: TreeNode, own: Field[], isMap: boolean, context: Context): Context {
   const valueAt = (key: string): ByteString | undefined =>
     own.find(({ label }) => label === key)?.value;
@@ -117,7 +117,10 @@ const listsNoFile = (node: TreeNode, isMhl: boolean): boolean =>
   (isMhl && MHL_WITHOUT_FILES.test(node.label)) ||
   node.fields.some(({ label, value }) => label === 'summation' && value === 'md5');
 
-/** What `--json` writes for a file that it could not read. A list with it is incomplete. */
+/**
+ * Whether the node is what `--json` writes for a file that it could not read. Such a list is
+ * incomplete.
+ */
 function isFailedFile({ fields, children }: TreeNode): boolean {
   if (fields.length !== 2 || children.length > 0) return false;
   const [file, error] = fields;
@@ -134,7 +137,7 @@ function withoutPathRead(fields: Field[]): Field[] {
   return isOwnReport ? fields.filter(({ label }) => label !== 'path') : fields;
 }
 
-/** An array such as `["a.txt", "9001…"]`. */
+/** Whether the node is an array that holds one record, such as `["a.txt", "9001…"]`. */
 const isRow = (node: TreeNode, own: Field[]): boolean =>
   node.label === '' &&
   node.children.length === 0 &&

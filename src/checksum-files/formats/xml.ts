@@ -4,15 +4,21 @@ import { type ByteString, encodeUtf8, trimBlanks } from '../text/byte-string.js'
 import { emitTree } from './tree.js';
 import { MAX_DEPTH, type TreeNode } from './tree-node.js';
 
-/** `<?xml` or `<files>`, but not a web page, nor Markdown that starts with some HTML */
+/**
+ * Matches the first line of XML, such as `<?xml` or `<files>`. It does not match a web page, or
+ * Markdown that starts with some HTML.
+ */
 const XML_START =
   /^\s*<(\?xml|(!doctype )?(?!(html|pre|p|div|h\d|a|img|table|br|b|center|details)\b|doctype)[a-z][\w:.-]*(\s|\/?>|$))/i;
-/** Text, `<![CDATA[a]]>`, a comment, a declaration, or a tag such as `<file name="a.txt"/>` */
+/**
+ * Matches the next piece of XML: text, CDATA, a comment, a declaration, or a tag such as
+ * `<file name="a.txt"/>`.
+ */
 const TOKEN =
   /([^<]+)|<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|<![^>[]*(?:\[.*?\]\s*)?>|<(\/?)([^\s<>/]+)((?:\s+[^\s<>=]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/sy;
-/** `name="a.txt"` */
+/** Matches each attribute of a tag, such as `name="a.txt"`. */
 const ATTRIBUTES = /([^\s=]+)\s*=\s*(["'])(.*?)\2/gs;
-/** `&amp;` or `&#xe9;` */
+/** Matches each of XML's five entities, and each character reference: `&amp;` or `&#xe9;`. */
 const REFERENCES = /&(?:#(x[0-9a-f]+|\d+)|(amp|lt|gt|quot|apos));/gi;
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };

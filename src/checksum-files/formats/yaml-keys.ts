@@ -2,9 +2,9 @@
 import { type NestingKey, nestingKey } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 
-/** `lib:` or `  "my docs":` */
+/** Matches a key with no value on its line, and captures it: `lib:` or `  "my docs":`. */
 const KEY_ALONE = /^ *["']?([^\s#"':-][^"':]*)["']?: *$/;
-/** The `a` of `  a` */
+/** Matches the first character after a line's indent. */
 const FIRST_CHARACTER = /[^ ]/;
 
 export const indentOf = (text: ByteString): number => text.search(FIRST_CHARACTER);

@@ -20,21 +20,23 @@ const MAX_LABELS = 10_000;
 /** How far ahead of an MD5 its label is looked for. */
 const MAX_LABEL_DISTANCE = 200;
 
-/** `900150983cd24fb0d6963f7d28e17f72  a.txt`, or a comment. Neither needs accounting for. */
+/** Matches the start of a line of `md5sum`, or of a comment. Neither needs accounting for. */
 const GNU_LINE_OR_COMMENT = /^(?:\\?[0-9a-f]{32} |[#;])/i;
-/** `id` in `"id": "`, `id="` or `<id>` */
+/**
+ * Matches the last word before an MD5, which is taken for its label: `id` in `"id": "` or `<id>`.
+ */
 const LAST_WORD = /([^\s"'`*<>()[\]{},;|:=]+)[\s"'`*>()[\],;|:=]*$/;
-/** `- `, `BUILD` and `: ` in `- BUILD: `, where one word is all that stands before the MD5 */
+/** Matches one word with its punctuation, if that is all that stands before an MD5: `- BUILD: `. */
 const ONE_KEY = /^([\s*`"'-]*)([^\s"'`*()[\],;|:=]+)([\s"'`*()[\],;|:=>-]+)$/;
-/** The blanks that align columns */
+/** Matches the blanks that align columns, which differ between lines of one layout. */
 const BLANKS = /[ \t]+/g;
 
-/** One MD5 in the text. */
+/** A place in the text where an MD5 was seen. */
 interface Sighting {
   readonly line: number;
   readonly digest: string;
   readonly label: ByteString;
-  /** The punctuation of a line that is one key and the MD5. It is the same for lines of one layout. */
+  /** The line's punctuation, such as `KEY:`, if it has only one word and the MD5. */
   readonly layout: string | undefined;
 }
 
@@ -55,9 +57,15 @@ export class Accounting {
   private readonly byDigest = new Map<string, Queue>();
   /** The MD5s that nothing has accounted for yet. */
   private readonly byLine = new Map<number, Set<Sighting>>();
-  /** One example for each label that was accepted as saying that its MD5 is not a file's. */
+  /**
+   * For each label that has excused an MD5, such as `id`, the first such MD5. At the end, the list
+   * fails if a file has that label as its name.
+   */
   private readonly labelled = new Map<string, Sighting>();
-  /** The layouts in which the key has been the name of an entry. */
+  /**
+   * The layouts of lines such as `a.txt: D` that have turned out to be entries. A line such as
+   * `Build: D` with the same layout is then suspected of being one too.
+   */
   private readonly entryLayouts = new Set<string | undefined>();
   private hasFault = false;
 
@@ -72,7 +80,10 @@ export class Accounting {
     }
   }
 
-  /** A finding stands for its whole line, except in a document, where a line may hold many records. */
+  /**
+   * Marks the MD5s that a finding accounts for. A finding stands for its whole line, except in JSON
+   * and XML, where a line may hold many records.
+   */
   seeFinding(finding: Resolved | SetAside, isDocument: boolean): void {
     this.hasFault ||= finding.kind === 'fault';
     if (this.byLine.size === 0) return;

@@ -27,7 +27,10 @@ class Claims {
 
 export class CoveredFiles {
   private readonly exact = new Claims();
-  /** These are kept apart, since lookalikes.ts decides between a respelled name and an exact one. */
+  /**
+   * The files that were found under another spelling. They are kept apart, since lookalikes.ts
+   * decides between a respelled name and an exact one.
+   */
   private readonly respelled = new Claims();
 
   has(path: ByteString): boolean {

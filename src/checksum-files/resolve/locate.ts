@@ -32,7 +32,9 @@ export interface Located {
 const MAX_NAMES_KEPT = 2 ** 18;
 /** A longer name is tried only as it is written, since each other way takes time. */
 const MAX_PATH_LENGTH = 2048;
-/** `docs/a-1.txt` */
+/**
+ * Matches a path that has only ASCII letters, digits and safe punctuation, such as `docs/a-1.txt`.
+ */
 const PLAIN_NAME = /^[\w./+-]+$/;
 
 /**

@@ -10,7 +10,7 @@ function hashOf(name: ByteString): number {
   return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
 }
 
-/** It keeps only a hash of 52 bits for each name, in a table with linear probing. */
+/** The set keeps only a hash of 52 bits for each name, in a table with linear probing. */
 export class NameSet {
   private slots = new Float64Array(64);
   private size = 0;

@@ -10,7 +10,7 @@ const MAX_KEPT = 2 ** 16;
 /** How many entries are compared with each other before any of them is passed on. */
 const WINDOW = 4096;
 
-/** Each slash of `/a/b` */
+/** Matches each slash or backslash of a path. */
 const SLASHES = /[\\/]/g;
 
 const wasCut = (finding: Resolved): finding is Entry & { found: Required<Located> } =>
@@ -18,7 +18,9 @@ const wasCut = (finding: Resolved): finding is Entry & { found: Required<Located
 
 export class Namesakes {
   private readonly window: Resolved[] = [];
-  /** The prefix that all the paths have lost, for as long as they all start with it. */
+  /**
+   * The folders that are removed from every path. Undefined once a path does not start with them.
+   */
   private commonPrefix: ByteString | undefined;
   private readonly seenPrefixes = new Set<ByteString>();
   private readonly prefixByPath = new Map<ByteString, ByteString>();
@@ -68,7 +70,10 @@ export class Namesakes {
       : locateWithout(prefix, withoutIndent(name), this.locate);
   }
 
-  /** True if a shorter prefix has led to other files, or another path has led to this one. */
+  /**
+   * Whether the file only shares the entry's name. That is so if other entries were found with
+   * fewer folders removed, or if a path with other folders has led to this file.
+   */
   private isNamesake({ prefix, path }: Required<Located>): boolean {
     for (const { index } of Array.from(prefix.slice(0, -1).matchAll(SLASHES))) {
       if (this.seenPrefixes.has(prefix.slice(0, index + 1))) return true;

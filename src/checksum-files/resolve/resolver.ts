@@ -37,11 +37,14 @@ export interface ResolveOptions {
 }
 
 const MAX_HELD = 1000;
-/** `, ` in `see a.txt, b.txt` */
+/** Matches the gap between words, such as `, ` in `see a.txt, b.txt`. */
 const BETWEEN_WORDS = /[,;]? /;
-/** `校验值`, which may be a label in a language that the reader does not know */
+/**
+ * Matches a word with no ASCII in it, such as `校验值`. It may be a label in a language that is not
+ * known.
+ */
 const FOREIGN_WORD = /^[\x80-\xff]+$/;
-/** A word of another script and a colon, as in `文件名：a.txt` */
+/** Matches a word of another script and a colon at the start of a name, as in `文件名：a.txt`. */
 const STARTS_WITH_LABEL = /^[\x80-\xff]{2,30} ?(?::|\xef\xbc\x9a)/;
 
 /** Whether the name is too much like a file's to be words of a sentence. */
@@ -85,9 +88,12 @@ export class Resolver {
   private readonly covered = new CoveredFiles();
   /** The layouts of the candidates that have turned out to be entries. */
   private readonly layouts = new Set<string>();
-  /** The punctuation between the name and the digest in those candidates. */
+  /**
+   * The punctuation between the name and the digest in those candidates. A doubtful line with the
+   * same punctuation counts as an entry too.
+   */
   private readonly gaps = new Set<string | undefined>();
-  /** The lines among the held ones that are 32 hex digits and no more. */
+  /** The numbers of the held lines that have 32 hex digits and nothing else. */
   private readonly bareLines = new Set<number>();
   private hasGnuEntry = false;
   private hasNamedEntry = false;
@@ -107,7 +113,7 @@ export class Resolver {
     if (this.held.length > MAX_HELD) this.makeRoom();
   }
 
-  /** Settles all that is held. */
+  /** Decides every finding that is held, with what is known of the list so far. */
   settle(): void {
     const held = this.held.splice(0);
     this.settleCandidates(held.filter(isCandidate));
@@ -201,7 +207,10 @@ export class Resolver {
     else this.give(this.hasNamedEntry ? fault(line, CAUSES.nameless) : nameless);
   }
 
-  /** Among lines of `md5sum`, a line in doubt is merely malformed. Returns whether it was taken so. */
+  /**
+   * In a list that has `md5sum` lines, reports a doubtful line as improperly formatted, as `md5sum`
+   * does. Returns whether it did.
+   */
   private skipAsMalformed(finding: Candidate | Nameless | Suspect | Remark): boolean {
     if (!this.hasGnuEntry) return false;
     if (finding.kind === 'suspect')

@@ -4,7 +4,10 @@ import { type ByteString, trimBlanks } from '../text/byte-string.js';
 import { baseName } from '../text/paths.js';
 import type { Files } from './resolver.js';
 
-/** `a.iso.md5`, `a.iso.md5sum` or `a.iso.md5.txt` */
+/**
+ * Matches a sidecar's name, and captures its file's: `a.iso.md5`, `a.iso.md5sum` or
+ * `a.iso.md5.txt`.
+ */
 const SIDECAR_NAME = /^(.+)\.md5(?:sum|\.txt)?$/is;
 
 /** Where a list is, for the rules that depend on that. */

@@ -7,7 +7,7 @@ const MAX_DEPTH = 64;
 
 /** Matches the separators between two names. A backslash after a slash may start a name instead. */
 const SLASH_RUNS = /\/+|[\\/]+/g;
-/** `a/../b` */
+/** Matches a step to the parent folder, as in `a/../b`. */
 const PARENT_STEP = /(^|[\\/])\.\.[\\/]/;
 
 /** Removes the blanks before a path. Those after it may be a part of the file's name. */
@@ -15,7 +15,7 @@ export const withoutIndent = (name: ByteString): ByteString => trimBlanks(name, 
 
 export type Locate = (name: ByteString) => Located | undefined;
 
-/** The file whose path is what is left of `name` without `prefix`. */
+/** Finds the file whose path is what is left of `name` without `prefix`. */
 export function locateWithout(
   prefix: ByteString,
   name: ByteString,
@@ -26,7 +26,10 @@ export function locateWithout(
   return found && { ...found, shown: prefix + found.shown, prefix };
 }
 
-/** Finds the longest tail that exists. A relative name is never cut, since `old/a` is not `a`. */
+/**
+ * Removes a path's first folders, one by one, until the rest is found. A relative name is never
+ * cut, since `old/a` is not `a`.
+ */
 export function locateByTail(locator: Locator, written: ByteString): Located | undefined {
   const name = withoutIndent(written);
   // A local mirror of a server has a folder with the server's name, and then the path is relative.

@@ -6,17 +6,17 @@ export type ByteString = string;
 /** A function call can take only a limited number of arguments. */
 const CODES_AT_ONCE = 8192;
 
-/** `é` */
+/** Matches a character that is not ASCII. */
 const NOT_ASCII = /[\x80-\uffff]/;
-/** `中文` */
+/** Matches each run of characters that are not ASCII. */
 const NON_ASCII_RUNS = /[\x80-\uffff]+/g;
-/** `\ud83d` with no second half */
+/** Matches each half of a surrogate pair that lacks its other half. */
 const LONE_SURROGATES = /[\ud800-\udfff]/gu;
-/** `%20` */
+/** Matches each percent escape, such as `%20`. */
 const PERCENT_ESCAPES = /%([0-9a-f]{2})/gi;
-/** `%`, or the byte 0xe9 */
+/** Matches each byte that `decodeURIComponent` needs escaped: `%`, and those above ASCII. */
 const BYTES_TO_ESCAPE = /[%\x80-\xff]/g;
-/** The gap in `a  b` */
+/** Matches a run of spaces and tabs. */
 const BLANKS = /[ \t]+/;
 
 export const isAscii = (text: ByteString): boolean => !NOT_ASCII.test(text);

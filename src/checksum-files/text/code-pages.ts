@@ -24,7 +24,7 @@ const OTHER_PAGES = [
   'windows-1253', 'windows-1255', 'windows-1256', 'windows-874',
 ];
 
-/** The byte 0xe9 */
+/** Matches each byte above ASCII. Only those differ between the pages in the tables. */
 const HIGH_BYTES = /[\x80-\xff]/g;
 
 const decoders = new Map<string, InstanceType<typeof TextDecoder>>();

@@ -18,47 +18,60 @@ const standingAlone = (pattern: string): RegExp =>
 const groupsOf = (width: number): string =>
   `[0-9a-f]{${width}}(?:[ :-]{1,2}[0-9a-f]{${width}}){3,}`;
 
-/** `900150983cd24fb0d6963f7d28e17f72`, also after `0x` or before an ETag's `-3` */
+/** Matches 32 hex digits, also after `0x` or before an ETag's `-3`. */
 const HEX = standingAlone('(?:0x)?[0-9a-f]{32}(?:-\\d{1,7})?');
-/** `kAFQmDzST7DWlj99KOF/cg==` or `SAAVBGB42JH3BVUWH56SRYL7OI======` */
+/** Matches an MD5 in padded base64 or base32, such as `kAFQmDzST7DWlj99KOF/cg==`. */
 const PADDED = standingAlone('[\\w+/-]{22}==|[a-z2-7]{26}={6}');
-/** `90 01 50 98 …` or `9001-5098-…` */
+/** Matches hex in groups of 2, 4 or 8 digits, such as `90 01 50 98 …` or `9001-5098-…`. */
 const GROUPED = standingAlone([2, 4, 8].map(groupsOf).join('|'));
-/** `cc175b9c0f1b6a831c399e269772661`, from a program that printed it as a number */
+/** Matches 29 to 31 hex digits, which a program leaves if it prints an MD5 as a number. */
 const WITHOUT_LEADING_ZEROS = standingAlone('[0-9a-f]{29,31}');
-/** `kAFQmDzST7DWlj99KOF_cg` */
+/** Matches an MD5 in base64 or base32 without padding, such as `kAFQmDzST7DWlj99KOF_cg`. */
 const UNPADDED = standingAlone('(?=[\\w+/-]*[\\dA-Z])(?:[\\w+/-]{22}|[a-z2-7]{26})(?!==)');
-/** `9OO150983cd24fb0d6963f7d28e17f7`, or a spreadsheet's `9.00151E+31` */
+/**
+ * Matches what may be a mistyped MD5, such as `9OO150983cd24fb0d6963f7d28e17f7` or a spreadsheet's
+ * `9.00151E+31`.
+ */
 const MISTYPED = standingAlone(
   '[\\w?-]{20,39}|[\\w+/]{20,24}==|\\d[.,]\\d+e\\+\\d\\d|(?:\\w\\w[ :-]){14,16}\\w{1,2}',
 );
-/** `900150983cd24fb0 d6963f7d28e17f72`, with a blank, a stop or a letter of another script */
+/**
+ * Matches hex that a blank, a stop or a letter of another script has broken in two:
+ * `900150983cd24fb0 d6963f7d28e17f72`.
+ */
 const BROKEN = standingAlone(
   '(?=.{30})[0-9a-f]{1,31}(?:[^\\w\\t,;|]|[\x80-\xff]{2,3})[0-9a-f]{1,31}',
 );
-/** `900150983cd` */
+/** Matches 6 to 28 hex digits with a letter among them, such as `900150983cd`. */
 const CUT_DIGEST = standingAlone('(?=\\d*[a-f])[0-9a-f]{6,28}');
 
 /**
- * A quick test that every pattern above passes. It saves the full search on most lines of prose.
+ * Matches any text in which a pattern above could find an MD5. This quick test saves the full
+ * search on most lines of prose.
  */
 const MAY_HOLD_DIGEST =
   /[\w?+/-]{20}|[0-9a-f]{8}|\+\d\d|(?:\w\w[ :-]{1,2}){8}|(?:[0-9a-f]{4}[ :-]{1,2}){3}/i;
-/** `900150983cd24fb0d6963f`, as each digest in one piece starts */
+/** Matches 22 characters without a gap, which every digest in one piece has. */
 const LONG_RUN = /(?:^|[^\w+/-])[\w+/-]{22}/;
-/** `cc175b9c0f1b6a831c399e269772661`, as a whole value */
+/** Matches a whole value of 29 to 31 hex digits. */
 const SHORT_HEX = /^[0-9a-f]{29,31}$/i;
-/** `…cg==`, `9.00151E+31` or `90 01 50 98 …`, which can only have been meant as digests */
+/**
+ * Matches text that can only have been meant as a digest: `…cg==`, `9.00151E+31` or
+ * `90 01 50 98 …`.
+ */
 const UNMISTAKABLE = /==|\+\d\d$|^(..[ :-]){9}/;
-/** `9` and `f` */
+/** Matches each hex digit. */
 const HEX_DIGITS = /[0-9a-f]/gi;
-/** `9` */
+/** Matches a decimal digit. */
 const DIGIT = /\d/;
-/** `internationalisations`, which is not hex */
+/**
+ * Matches a word in lower case that is not hex. `internationalisations` would otherwise pass for
+ * base64.
+ */
 const WORD = /^(?=.*[g-z])[a-z]+$/;
-/** `SHA-1: ` */
+/** Matches text that ends in another algorithm's name and its punctuation, such as `SHA-1: `. */
 const ENDS_IN_OTHER_ALGORITHM = new RegExp(`${OTHER_ALGORITHM}\\W*$`, 'i');
-/** All but the digest in `W/"md5:900150983cd24fb0d6963f7d28e17f72"` */
+/** Matches the quotes, tags and prefixes around a digest, as in `W/"md5:9001…"`. */
 const MARKUP_AROUND_VALUE =
   /^(?:W\/|[\s"'`*=]|<\w+>)*(?:md5[:=-] ?)?["`]?|(?:[\s"'`*.]|<\/\w+>)*$/gi;
 

@@ -32,7 +32,10 @@ const IDENTIFIER = 'g?u?u?id|key|token|commit|build|revision|number|serial|finge
 const DETAIL =
   'version|size|bytes|type|format|date|time|e ?mail|bucket|description|comment|notes?|cmd';
 
-/** Tried in order, on the label as lower-case words. Each row ends in an example. */
+/**
+ * The first pattern that matches a label's lower-case words gives its kind. Each row ends in an
+ * example.
+ */
 const KINDS: [LabelKind, RegExp][] = [
   ['algorithm', new RegExp(`(?:^| )(?:algorithm|algo?|(?:${HASH}) ?(?:type|method))$`)], // hash type
   ['remark', /^(?:is|has) |^description md5$/], // has md5
@@ -48,19 +51,24 @@ const KINDS: [LabelKind, RegExp][] = [
   ['remark', new RegExp(`(?:^| )(?:${IDENTIFIER}|${DETAIL})$`)], // build number
 ];
 
-/** `eN` in `fileName` */
+/** Matches each place where a new word starts in camel case, such as `eN` in `fileName`. */
 const CAMEL_CASE_GAPS = /([a-z])([A-Z])/g;
-/** `_` in `file_name` */
+/** Matches the punctuation between a label's words, such as `_` in `file_name`. */
 const PUNCTUATION = /[^a-z0-9\x80-\xff]+/g;
-/** The words that can be split off even with no change of case: `file1`, `rawmd5`, `datafile` */
+/**
+ * These match known words that are joined with no change of case: `file1`, `rawmd5` or `datafile`.
+ */
 const JOINED_WORDS = [
   /(md5|file|name|path|hash|sum|url)(\d)/g,
   /(\w)(md5|file ?(?:name|path)|checksum)/g,
   /(\d|data)(file|name|path)/g,
 ];
-/** ` r1` in `file r1` */
+/** Matches a last word that does not change a label's kind, such as ` r1` in `file r1`. */
 const QUALIFIER = / (?:r?\d|hex|base64)$/;
-/** All of `forward file md5` but its stem */
+/**
+ * Matches the words that give a label's kind, such as `file` and `md5`. The other words are its
+ * stem.
+ */
 const FILLERS = new RegExp(
   `\\b(?:md ?5(?: ?sum)?|sum|value|name|${HASH}|${FILE}|${PATH}|${URL})\\b`,
   'g',
@@ -105,6 +113,10 @@ const OTHER_COPY =
   'source|src|dest\\w*|target|local|remote|server|s3|upload\\w*|copy|backup|e ?tag';
 const COMPARISON =
   'expected|actual|calculated|computed|observed|submitted|supplied|stored|check|verified|audit|ingest';
+/**
+ * Matches a word that marks another form, version or copy of the same file: `uncompressed`, `old`
+ * or `remote`.
+ */
 const SAME_FILE = new RegExp(
   `(?:\\b|md5)(?:${OTHER_FORM}|${OTHER_VERSION}|${OTHER_COPY}|${COMPARISON})\\b`,
 );
@@ -112,10 +124,13 @@ const SAME_FILE = new RegExp(
 /** Whether a label such as `md5_uncompressed` or `etag` gives a further MD5 of the same file. */
 export const labelsSameFile = (label: string): boolean => SAME_FILE.test(wordsOf(label));
 
-/** `files` or `checksums` */
+/** Matches a key that groups the entries of a list, such as `files` or `checksums`. */
 const GENERIC_KEY =
   /^(files|entries|objects|assets|items|packages|manifest|contents|md5\w*|checksums|hashes)$/i;
-/** `Build number` or `commit id`, which an id of 32 hex digits may well follow */
+/**
+ * Matches a label of several words for an id, which may have 32 hex digits too: `Build number` or
+ * `commit id`.
+ */
 const NAMED_IDENTIFIER = new RegExp(`[a-z] (?:${IDENTIFIER}|version)$`, 'i');
 
 /** Whether a key groups files, so that the keys below it may be their names. */

@@ -7,21 +7,24 @@ const MAX_LINE_LENGTH = 2 ** 20;
 /** JSON or XML may be all on one line. */
 export const MAX_DOCUMENT_LENGTH = 2 ** 26;
 
-/** The byte-order mark, or `a\0b\0` */
+/** Matches the start of little-endian UTF-16: its byte-order mark, or ASCII such as `a\0b\0`. */
 const LITTLE_ENDIAN_START = /^(\xff\xfe|([\t-~]\0){2})/;
-/** The byte-order mark, or `\0a\0b` */
+/** Matches the start of big-endian UTF-16: its byte-order mark, or ASCII such as `\0a\0b`. */
 const BIG_ENDIAN_START = /^(\xfe\xff|(\0[\t-~]){2})/;
-/** `\xff\xfe` */
+/** Matches either of UTF-16's byte-order marks. */
 const UTF16_MARK = /^(\xff\xfe|\xfe\xff)/;
-/** `a\0b\0c\0d\0`, as PowerShell's `>>` appends it to a file of bytes */
+/** Matches a line of UTF-16, as PowerShell's `>>` appends it to a file of bytes: `a\0b\0c\0d\0`. */
 const APPENDED_UTF16 = /^(\xff\xfe)?([\t-~]\0){4}/;
-/** A CR, as old Macs end lines, or a NUL, as `md5sum -z` does */
+/** Matches a CR, with which old Macs end lines, or a NUL, with which `md5sum -z` does. */
 const OTHER_LINE_END = /[\r\0]/;
-/** The same, but not the CR of `a\r\n` */
+/** Matches a CR or a NUL, but not the last CR of a line that ended in CRLF. */
 const OTHER_LINE_ENDS = /\r(?!$)|\0/;
-/** `900150983cd24fb0d6963f` or `90 01 50 98 3c d2 4f b0 ` */
+/**
+ * Matches the start of a digest, in one piece or in groups: `900150983cd24fb0d6963f` or
+ * `90 01 50 98 …`.
+ */
 const START_OF_DIGEST = /[\w+/-]{22}|(?:\w\w ){8}/;
-/** `{"a"` or `<files>` */
+/** Matches the bracket with which JSON or XML starts. */
 const DOCUMENT_START = /^(\xef\xbb\xbf)?\s*[[{<]/;
 
 /** Undefined stands for a line that was too long to keep. */

@@ -1,24 +1,27 @@
 // What a file's name looks like, and how `md5sum` escapes one.
 import { type ByteString, decodePercents } from './byte-string.js';
 
-/** `/srv/a`, `~/a`, `C:\a`, `s3://b/a` or `ftp.example.org/a` */
+/**
+ * Matches the start of a path that is not relative: `/srv/a`, `~/a`, `C:\a`, `s3://b/a` or
+ * `ftp.example.org/a`.
+ */
 const ROOTED =
   /^(?:~?[\\/]|[a-z]:[\\/]|[a-z][a-z0-9]{1,9}:\/|(?:ftp|fasp|www)[\w-]*(?:\.[\w-]+){2,}:?\/)/i;
-/** `https://example.org/a` */
+/** Matches the scheme of any URL but a file's, such as `https://`. */
 const URL_START = /^(?!file:)[a-z][a-z0-9]{1,9}:\/\//i;
-/** `a.txt`, `a.7z` or `a.001` */
+/** Matches the extension at the end of a name, as in `a.txt`, `a.7z` or `a.001`. */
 const EXTENSION = /[^ .]\.(?:\d{0,2}[a-z]\w{0,9}|\d{3})$/i;
-/** `docs/READ ME` */
+/** Matches a folder without spaces and a name in it, such as `docs/READ ME`. */
 const FOLDER_AND_NAME = /^[^ ]*[\\/][^\\/]+$/;
-/** `1/2/2026`, `n/a` or `text/plain` */
+/** Matches a value that has a slash and is no path: `1/2/2026`, `n/a` or `text/plain`. */
 const SLASHED_VALUE = /^([\d/]+|n\/a|(text|image|audio|video|application)\/[\w.+-]+)$/i;
 /** Matches the number that tells the two files of a sequencing run apart: `_1` or `_R2_001`. */
 const READ_NUMBER = /_R?[12](?:_001)?$/;
-/** The end of `docs`, `docs/` or `docs\` */
+/** Matches the end of a folder's path, with its slash or backslash if it has one. */
 const FOLDER_END = /[\\/]?$/;
-/** A line break */
+/** Matches each character that `md5sum` escapes: a backslash, a line feed or a CR. */
 const CHARACTERS_TO_ESCAPE = /[\\\n\r]/g;
-/** `\n` */
+/** Matches each backslash and the character after it, such as `\n`. */
 const ESCAPE_SEQUENCES = /\\(.?)/gs;
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
@@ -66,7 +69,7 @@ export function isNamedLike(other: ByteString, name: ByteString): boolean {
   );
 }
 
-/** Whether it has an extension or a folder. */
+/** Whether a name has an extension or a folder. */
 export const looksLikePath = (name: ByteString): boolean =>
   hasExtension(name) || (FOLDER_AND_NAME.test(name) && !SLASHED_VALUE.test(name));
 
