@@ -159,3 +159,28 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     expect([entries, problems]).toEqual([[{ name: 'x.bam', digest: ABC }], undefined]);
   });
 });
+
+test.each(Object.keys(FORMATS))(
+  'in %s, records whose labels are all unknown keep their pairs',
+  (format) => {
+    const labels = ['bam', 'bam_md5', 'mate', 'md5_2', 'curator'];
+    const rows = ['liver', 'lung'].map((stem) => [
+      `${stem}-data`,
+      ABC,
+      `${stem}-index`,
+      OF_A,
+      'j.okafor',
+    ]);
+    const entries = rows.flatMap(([data, , index]) => [
+      { name: data, digest: ABC },
+      { name: index, digest: OF_A },
+    ]);
+    for (const count of [4, 5]) {
+      const list = FORMATS[format](
+        labels.slice(0, count),
+        rows.map((row) => row.slice(0, count)),
+      );
+      expect(parseChecksums(list).entries).toEqual(entries);
+    }
+  },
+);

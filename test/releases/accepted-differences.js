@@ -26,6 +26,13 @@ export const ACCEPTED_DIFFERENCES = [
   {
     versions: ['1.3.0'],
     area: 'checksum-files',
+    scenarios: /^two files, (JSON|YAML) bam,/,
+    fields: ['entries', 'hasProblems', 'exit', 'output', 'messages'],
+    reason: 'In JSON and YAML, records that start with an unknown label ran into each other.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'checksum-files',
     scenarios: /^(service|further MD5|report),/,
     fields: ['entries', 'hasProblems', 'exit', 'output', 'messages'],
     reason:

@@ -14,7 +14,7 @@ import {
 } from './block-record.js';
 import { BARE, HEADING, labelledField, TEXT, TITLE, unlabelledField } from './fields.js';
 import { namesBeside } from './lost-digest.js';
-import { digestFields } from './pairing.js';
+import { digestFields, isFilled } from './pairing.js';
 import { readRecord } from './records.js';
 import { indentOf } from './yaml-keys.js';
 
@@ -150,7 +150,7 @@ export class Blocks {
   /** Whether the line starts the next record: a label comes again, or a new item or title begins. */
   private isEndedBy({ label, value }: Field, text: ByteString): boolean {
     const { lines } = this;
-    if (lines.length > MAX_LINES || this.leavesItem(text)) return true;
+    if (lines.length > MAX_LINES || this.leavesItem(text) || this.repeatsItem(text)) return true;
     if (label === TEXT) return false;
     const earlier = lines.find((other) => other.label === label);
     // The same digest may come again in another spelling.
@@ -173,6 +173,13 @@ export class Blocks {
     // Bullets with one field each are a single record.
     const isItem = item.some((each) => indentOf(each.text) > depth) || YAML_KEY.test(text);
     return isItem && indentOf(text) <= depth;
+  }
+
+  /** Whether the line starts a YAML item with the same key as the block's, which may be unknown. */
+  private repeatsItem(text: ByteString): boolean {
+    const start = YAML_ITEM.exec(text)?.[0];
+    const at = start ? this.lines.findIndex((each) => each.text.startsWith(start)) : -1;
+    return at >= 0 && digestFields(this.lines.slice(at)).some(isFilled);
   }
 
   private has(label: string): boolean {

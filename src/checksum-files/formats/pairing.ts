@@ -126,14 +126,18 @@ export const namesInOrder = (digests: Field[], fields: Field[]): ByteString[] | 
     .find(({ length }) => length === digests.length)
     ?.map(({ value }) => value);
 
-/** Returns the cell before each digest, if the row reads name, MD5, name, MD5. */
-export function namesBefore(digests: Field[], fields: Field[]): ByteString[] | undefined {
+/** Returns the cell before each digest, if those are all different and could be names. */
+function cellsBefore(digests: Field[], fields: Field[]): ByteString[] | undefined {
   const cells = digests.map((digest) => fields[fields.indexOf(digest) - 1]);
   if (!cells.every((cell) => cell && isText(cell) && !digests.includes(cell))) return undefined;
-  const [names, best] = [cells.map(({ value }) => value), nameAmong(fields)];
-  return (!best || names.includes(best)) && new Set(names).size === names.length
-    ? names
-    : undefined;
+  const names = cells.map(({ value }) => value);
+  return new Set(names).size === names.length ? names : undefined;
+}
+
+/** Returns the cell before each digest, if the row reads name, MD5, name, MD5. */
+export function namesBefore(digests: Field[], fields: Field[]): ByteString[] | undefined {
+  const [names, best] = [cellsBefore(digests, fields), nameAmong(fields)];
+  return !best || names?.includes(best) ? names : undefined;
 }
 
 /** Returns the name for each digest. They are paired by their labels, or else by their order. */
@@ -142,11 +146,15 @@ export function pairNames(digests: Field[], fields: Field[]): PairedName[] {
   if (!isByLabel && digests.length === 1) return [nameAmong(fields)];
   const byPosition = namesInOrder(digests, fields) ?? namesBefore(digests, fields);
   const mates = digests.map((digest) => (isByLabel ? matesOf(digest, fields) : []));
-  // If the labels pair all but one digest, that one belongs to the name that is left.
-  const isOneLeft = mates.filter(({ length }) => length === 0).length === 1;
-  const taken = new Set(mates.flat());
-  const left = (isOneLeft && nameAmong(fields.filter((field) => !taken.has(field)))) || undefined;
+  // If the labels pair all but one digest, that one is the record's own if it is plain or comes first,
+  // and belongs to the best name that is left. Otherwise it belongs to the cell before it.
+  function nameLeftFor(n: number): PairedName {
+    if (mates.filter(({ length }) => length === 0).length > 1) return undefined;
+    if (n > 0 && !isPlain(digests[n])) return cellsBefore(digests, fields)?.[n];
+    const taken = new Set(mates.flat());
+    return nameAmong(fields.filter((field) => !taken.has(field))) || undefined;
+  }
   return mates.map((own, n) =>
-    own.length > 0 ? nameAmong(own.filter(isFilled)) : (byPosition?.[n] ?? left),
+    own.length > 0 ? nameAmong(own.filter(isFilled)) : (byPosition?.[n] ?? nameLeftFor(n)),
   );
 }

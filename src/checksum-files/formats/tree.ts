@@ -18,7 +18,7 @@ import { holdsFiles, isOfKind, kindOf, labelsDigest } from '../text/labels.js';
 import { joinFolder, looksLikePath } from '../text/paths.js';
 import { hasName } from './name-fields.js';
 import { hasDigestLabel, hasOnlyDigests, hasPair, isNamed, splitMap } from './name-map.js';
-import { digestFields, fieldsOfKind } from './pairing.js';
+import { digestFields, fieldsOfKind, hasMate } from './pairing.js';
 import { isFolderWord, readRecord } from './records.js';
 import type { TreeNode } from './tree-node.js';
 
@@ -144,6 +144,12 @@ const isRow = (node: TreeNode, own: Field[]): boolean =>
   own.length > 1 &&
   own.every(({ label }) => label === '');
 
+/** Whether the fields have several MD5s, and a label pairs one with a name: `bam` and `bam_md5`. */
+function pairsByLabel(fields: Field[]): boolean {
+  const digests = digestFields(fields);
+  return digests.length > 1 && digests.some((digest) => hasMate(digest, fields));
+}
+
 /**
  * Puts the node's label in front of a field's when the field is passed up. An `author name` is then
  * not taken for a file name, and an `md5 value` is taken for an MD5.
@@ -220,8 +226,9 @@ class TreeReader {
   private takeRecord(node: TreeNode, own: Field[], fields: Field[], context: Context): boolean {
     const key = this.keyAsName(node, own, fields, context);
     const record = key ? fields.concat(key) : fields;
-    if (!hasName(record) && !isRow(node, own) && (node !== this.root || this.isTotal(own, fields)))
-      return false;
+    const isRecord =
+      hasName(record) || isRow(node, own) || (!context.isInRecord && pairsByLabel(own));
+    if (!isRecord && (node !== this.root || this.isTotal(own, fields))) return false;
     // A child's path starts at the top already.
     const parents = own.some(({ label }) => kindOf(label) === 'path') ? [] : context.parents;
     this.emitRecord(record, node, context, key && !isNamed(own) ? context.keys : parents);
