@@ -14,8 +14,8 @@ export const MEMORY_SIZE = 0xf010;
  * The most bytes or code units that are copied into the kernel at once. That many stay in the
  * first-level cache, and fit below `STATE` even at 3 bytes for each code unit.
  */
-export const MAX_PIECE_LENGTH = 16384;
-/** With more bytes than this waiting, they are compressed before the next piece is copied in. */
+export const MAX_SEGMENT_LENGTH = 16384;
+/** With more bytes than this waiting, they are compressed before the next segment is copied in. */
 export const FLUSH_ABOVE = 4096;
 
 /** Where the loader puts RFC 1321's table T, negated, for a WASM kernel to subtract. */

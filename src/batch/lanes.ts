@@ -11,7 +11,7 @@ import {
 } from '../../assembly/layout.js';
 import { type Data, sliceOf } from '../core/input.js';
 import { absorb, pad } from '../core/message.js';
-import { pieceEnd, writePiece } from '../core/pieces.js';
+import { segmentEnd, writeSegment } from '../core/segments.js';
 import { currentKernel } from '../engine/choice.js';
 import { type LaneKernel, laneKernel } from './lane-kernel.js';
 
@@ -62,8 +62,8 @@ function loadWindow({ bytes, view }: Memory, batch: Batch, lane: Lane): void {
   const pending = lane.filled - lane.cursor;
   if (pending > 0) bytes.copyWithin(lane.slot, lane.cursor, lane.filled);
   const room = WINDOW - pending;
-  const to = pieceEnd(data, lane.taken, typeof data === 'string' ? (room / 3) | 0 : room);
-  const end = writePiece(bytes, lane.slot + pending, data, lane.taken, to, batch.binary);
+  const to = segmentEnd(data, lane.taken, typeof data === 'string' ? (room / 3) | 0 : room);
+  const end = writeSegment(bytes, lane.slot + pending, data, lane.taken, to, batch.binary);
   lane.length += end - lane.slot - pending;
   lane.taken = to;
   lane.cursor = lane.slot;

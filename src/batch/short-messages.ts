@@ -21,7 +21,7 @@ import {
 } from '../core/format.js';
 import { globals } from '../core/globals.js';
 import type { Data } from '../core/input.js';
-import { writeText } from '../core/pieces.js';
+import { writeText } from '../core/segments.js';
 import type { LaneKernel } from './lane-kernel.js';
 
 /** The longest message that counts as short, in bytes or in UTF-16 code units. */

@@ -2,8 +2,8 @@
 // that has code units above U+00FF, which are called wide here.
 import { wrongType } from '../core/errors.js';
 import type { Data } from '../core/input.js';
-import { writeText } from '../core/pieces.js';
 import { digestState, digestWithOverflow, feed } from '../core/running.js';
+import { writeText } from '../core/segments.js';
 import { compressPending, newState, type State } from '../core/state.js';
 import { feedCompleteText } from './coercion.js';
 

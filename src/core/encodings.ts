@@ -1,5 +1,5 @@
 // Node's encodings: how text stands for bytes.
-import { MAX_PIECE_LENGTH } from '../../assembly/layout.js';
+import { MAX_SEGMENT_LENGTH } from '../../assembly/layout.js';
 import type { Kernel } from '../engine/kernel.js';
 import { wrongType } from './errors.js';
 import type { Digest, Format } from './format.js';
@@ -46,7 +46,7 @@ export function bitsPerCharOf(encoding: unknown): BitsPerChar {
 export const needsDecoding = (data: Data, bitsPerChar: BitsPerChar): data is string =>
   bitsPerChar !== UTF8 && bitsPerChar !== BINARY && typeof data === 'string';
 
-/** Turns the next piece of a text into bytes. The text may be cut into pieces anywhere. */
+/** Turns the next segment of a text into bytes. The text may be cut into segments anywhere. */
 export type Decode = (text: string, isLast: boolean) => Uint8Array;
 
 /** The value of a valid hex or base64 digit. Both base64 alphabets are accepted, as in Node. */
@@ -93,14 +93,14 @@ export function newDecoder(bitsPerChar: BitsPerChar): Decode {
   };
 }
 
-export function decodeInPieces(
+export function decodeInSegments(
   text: string,
   bitsPerChar: BitsPerChar,
   take: (bytes: Uint8Array) => void,
 ): void {
   const decode = newDecoder(bitsPerChar);
-  for (let at = 0; at < text.length; at += MAX_PIECE_LENGTH) {
-    const end = at + MAX_PIECE_LENGTH;
+  for (let at = 0; at < text.length; at += MAX_SEGMENT_LENGTH) {
+    const end = at + MAX_SEGMENT_LENGTH;
     take(decode(text.slice(at, end), end >= text.length));
   }
 }
@@ -109,7 +109,7 @@ export function decodeInPieces(
 export function absorbAs(kernel: Kernel, data: Data, bitsPerChar: BitsPerChar): number {
   if (!needsDecoding(data, bitsPerChar)) return absorb(kernel, data, bitsPerChar === BINARY);
   let length = 0;
-  decodeInPieces(data, bitsPerChar, (bytes) => {
+  decodeInSegments(data, bitsPerChar, (bytes) => {
     length += absorb(kernel, bytes, false);
   });
   return length;

@@ -32,7 +32,7 @@ const codesOf = (digits: string): number[] => digits.split('').map((digit) => di
 const HEX_CODES = /* @__PURE__ */ codesOf(HEX);
 const BASE64_CODES = /* @__PURE__ */ codesOf(BASE64);
 
-// A single call of `fromCharCode` makes the string. Joining it from pieces would take longer than
+// A single call of `fromCharCode` makes the string. Joining it from parts would take longer than
 // hashing a short text.
 function toHex(bytes: Uint8Array, at: number): string {
   // The built-in `toHex` is as fast as the code below, and in Firefox it is much faster.

@@ -2,7 +2,7 @@ import {
   BINARY,
   type BitsPerChar,
   bitsPerCharOf,
-  decodeInPieces,
+  decodeInSegments,
   type Encoding,
   needsDecoding,
 } from './encodings.js';
@@ -17,10 +17,10 @@ function feedAs(state: State, data: Data, bitsPerChar: BitsPerChar): void {
     feed(state, data, bitsPerChar === BINARY);
     return;
   }
-  // Invalid hex or base64 may show only in the last piece. The pieces therefore go into a copy, so
+  // Invalid hex or base64 may show only in the last segment. The segments therefore go into a copy, so
   // that an error leaves the hasher unchanged.
   const next = copyState(state);
-  decodeInPieces(data, bitsPerChar, (bytes) => feed(next, bytes, false));
+  decodeInSegments(data, bitsPerChar, (bytes) => feed(next, bytes, false));
   assignState(state, next);
 }
 

@@ -1,11 +1,11 @@
 // The steps of hashing one message: begin, absorb, finish. The kernel is shared, so none of
 // the caller's code may run between the first of these steps and the last.
-import { A0, B0, C0, D0, FLUSH_ABOVE, MAX_PIECE_LENGTH, STATE } from '../../assembly/layout.js';
+import { A0, B0, C0, D0, FLUSH_ABOVE, MAX_SEGMENT_LENGTH, STATE } from '../../assembly/layout.js';
 import { currentKernel } from '../engine/choice.js';
 import type { Kernel } from '../engine/kernel.js';
 import { type Digest, type Format, formatDigest } from './format.js';
 import type { Data } from './input.js';
-import { pieceEnd, writePiece, writeText } from './pieces.js';
+import { segmentEnd, writeSegment, writeText } from './segments.js';
 
 export function writeInitialWords(view: DataView, at: number): void {
   view.setInt32(at, A0, true);
@@ -33,8 +33,8 @@ export function absorb(kernel: Kernel, data: Data, binary: boolean): number {
   let count = 0;
   for (let from = 0; from < data.length; ) {
     if (kernel.filled > FLUSH_ABOVE) flush(kernel);
-    const to = pieceEnd(data, from, MAX_PIECE_LENGTH);
-    const end = writePiece(kernel.bytes, kernel.filled, data, from, to, binary);
+    const to = segmentEnd(data, from, MAX_SEGMENT_LENGTH);
+    const end = writeSegment(kernel.bytes, kernel.filled, data, from, to, binary);
     count += end - kernel.filled;
     kernel.filled = end;
     from = to;
@@ -49,7 +49,7 @@ export function finish<F extends Format>(kernel: Kernel, length: number, format:
 
 export function digestOf<F extends Format>(data: Data, binary: boolean, format: F): Digest<F> {
   const kernel = begin();
-  if (typeof data !== 'string' || data.length > MAX_PIECE_LENGTH) {
+  if (typeof data !== 'string' || data.length > MAX_SEGMENT_LENGTH) {
     return finish(kernel, absorb(kernel, data, binary), format);
   }
   kernel.filled = writeText(kernel.bytes, 0, data, binary);

@@ -3,7 +3,7 @@ import { STATE } from '../../assembly/layout.js';
 import { type Digest, type Format, formatDigest } from './format.js';
 import type { Data } from './input.js';
 import { absorb, finish, pad } from './message.js';
-import { isHighSurrogate, isLowSurrogate, writePiece } from './pieces.js';
+import { isHighSurrogate, isLowSurrogate, writeSegment } from './segments.js';
 import { compressPending, resume, type State, suspend } from './state.js';
 
 /** Small updates are collected in a buffer of this size, so that one kernel call hashes many. */
@@ -18,7 +18,7 @@ function append(state: State, data: Data, binary: boolean): void {
   const { pending, filled } = state;
   const max = typeof data === 'string' && !binary ? 3 * data.length : data.length;
   if (filled + max <= pending.length) {
-    const end = writePiece(pending, filled, data, 0, data.length, binary);
+    const end = writeSegment(pending, filled, data, 0, data.length, binary);
     state.length = checkLength(state.length + (end - filled));
     state.filled = end;
     return;

@@ -2,7 +2,7 @@
 import { wrongType } from './errors.js';
 import type { Bytes } from './format.js';
 import { bytesOf } from './input.js';
-import { isHighSurrogate } from './pieces.js';
+import { isHighSurrogate } from './segments.js';
 import { compressPending, keepPending, newState, type State } from './state.js';
 
 /** The bytes `md5\x01`. */

@@ -1,9 +1,9 @@
 // Turns the text chunks of another reader into the bytes that they stand for.
-import { MAX_PIECE_LENGTH } from '../../assembly/layout.js';
+import { MAX_SEGMENT_LENGTH } from '../../assembly/layout.js';
 import { bitsPerCharOf, type Decode, type Encoding, newDecoder, UTF8 } from '../core/encodings.js';
 import type { Data } from '../core/input.js';
-import { writeText } from '../core/pieces.js';
 import { endsInHighSurrogate } from '../core/running.js';
+import { writeText } from '../core/segments.js';
 import { type Chunk, chunkFrom, isThenable, type Reader, type Step } from './reader.js';
 
 /** Returns an encoder that holds back a trailing high surrogate until the next text comes. */
@@ -56,8 +56,8 @@ class DecodingReader implements Reader {
     if (chunk === '') return chunk;
     if (typeof chunk === 'string') {
       this.decode ??= this.newDecode();
-      this.rest = chunk.slice(MAX_PIECE_LENGTH);
-      return this.decode(chunk.slice(0, MAX_PIECE_LENGTH), false);
+      this.rest = chunk.slice(MAX_SEGMENT_LENGTH);
+      return this.decode(chunk.slice(0, MAX_SEGMENT_LENGTH), false);
     }
     // A chunk of bytes, or the end, finishes the text before it, which has to decode to whole bytes.
     this.decode = undefined;

@@ -11,7 +11,7 @@ import { MAX_DEPTH, type TreeNode } from './tree-node.js';
 const XML_START =
   /^\s*<(\?xml|(!doctype )?(?!(html|pre|p|div|h\d|a|img|table|br|b|center|details)\b|doctype)[a-z][\w:.-]*(\s|\/?>|$))/i;
 /**
- * Matches the next piece of XML: text, CDATA, a comment, a declaration, or a tag such as
+ * Matches the next token of XML: text, CDATA, a comment, a declaration, or a tag such as
  * `<file name="a.txt"/>`.
  */
 const TOKEN =

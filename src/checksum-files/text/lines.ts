@@ -1,5 +1,5 @@
 // From the bytes of a checksum file to its lines, in bounded memory.
-import { isHighSurrogate } from '../../core/pieces.js';
+import { isHighSurrogate } from '../../core/segments.js';
 import { type ByteString, encodeUtf8, stringOfCodes } from './byte-string.js';
 import { ZeroTerminated } from './zero-terminated.js';
 
@@ -20,7 +20,7 @@ const OTHER_LINE_END = /[\r\0]/;
 /** Matches a CR or a NUL, but not the last CR of a line that ended in CRLF. */
 const OTHER_LINE_ENDS = /\r(?!$)|\0/;
 /**
- * Matches the start of a digest, in one piece or in groups: `900150983cd24fb0d6963f` or
+ * Matches the start of a digest, without gaps or in groups: `900150983cd24fb0d6963f` or
  * `90 01 50 98 …`.
  */
 const START_OF_DIGEST = /[\w+/-]{22}|(?:\w\w ){8}/;
@@ -69,10 +69,10 @@ export class LineSplitter {
   push(chunk: Uint8Array, isLast: boolean): Line[] {
     const lines: Line[] = [];
     const text = this.decode(chunk, isLast);
-    const pieces = (this.strict ? text : this.zeroTerminated.convert(text, isLast)).split('\n');
-    const rest = pieces.pop() as ByteString;
-    for (const piece of pieces) {
-      this.append(piece);
+    const stretches = (this.strict ? text : this.zeroTerminated.convert(text, isLast)).split('\n');
+    const rest = stretches.pop() as ByteString;
+    for (const stretch of stretches) {
+      this.append(stretch);
       this.endLine(lines);
     }
     this.append(rest);
@@ -86,8 +86,8 @@ export class LineSplitter {
     return lines;
   }
 
-  private append(piece: ByteString): void {
-    if (this.partial !== undefined) this.partial += piece;
+  private append(stretch: ByteString): void {
+    if (this.partial !== undefined) this.partial += stretch;
     if (this.maxLength !== undefined || !this.partial) return;
     const isDocument = !this.strict && DOCUMENT_START.test(this.partial);
     this.maxLength = isDocument ? MAX_DOCUMENT_LENGTH : MAX_LINE_LENGTH;

@@ -1,4 +1,4 @@
-// Moves text or bytes into a kernel's memory, a bounded piece at a time.
+// Moves text or bytes into a kernel's memory, a bounded segment at a time.
 import { globals } from './globals.js';
 import { type Data, sliceOf } from './input.js';
 
@@ -10,8 +10,8 @@ export const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd
 const startsPair = (text: string, at: number, unit: number): boolean =>
   isHighSurrogate(unit) && at + 1 < text.length && isLowSurrogate(text.charCodeAt(at + 1));
 
-/** Where a piece of at most `size` bytes or code units ends. It never cuts a surrogate pair. */
-export function pieceEnd(data: Data, from: number, size: number): number {
+/** Where a segment of at most `size` bytes or code units ends. It never cuts a surrogate pair. */
+export function segmentEnd(data: Data, from: number, size: number): number {
   const to = from + size;
   if (to >= data.length) return data.length;
   return typeof data === 'string' && isHighSurrogate(data.charCodeAt(to - 1)) ? to - 1 : to;
@@ -84,8 +84,8 @@ export function writeText(memory: Uint8Array, at: number, text: string, binary: 
   return seen < 0x80 || binary ? at + length : writeUtf8(memory, at, text);
 }
 
-/** Writes a piece at `at` and returns where it ends. Text needs room for 3 bytes a code unit. */
-export function writePiece(
+/** Writes a segment at `at` and returns where it ends. Text needs room for 3 bytes a code unit. */
+export function writeSegment(
   memory: Uint8Array,
   at: number,
   data: Data,
