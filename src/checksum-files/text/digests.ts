@@ -51,7 +51,7 @@ const CUT_DIGEST = standingAlone('(?=\\d*[a-f])[0-9a-f]{6,28}');
  */
 const MAY_HOLD_DIGEST =
   /[\w?+/-]{20}|[0-9a-f]{8}|\+\d\d|(?:\w\w[ :-]{1,2}){8}|(?:[0-9a-f]{4}[ :-]{1,2}){3}/i;
-/** Matches 22 characters without a gap, which every digest without gaps has. */
+/** Matches 22 characters without a gap, which every digest has unless it is in groups. */
 const LONG_RUN = /(?:^|[^\w+/-])[\w+/-]{22}/;
 /** Matches a whole value of 29 to 31 hex digits. */
 const SHORT_HEX = /^[0-9a-f]{29,31}$/i;

@@ -20,7 +20,7 @@ const asLine = (entry: ByteString): ByteString =>
   LINE_BREAK.test(entry) ? `\\${escapeName(entry)}\n` : `${entry}\n`;
 
 export class ZeroTerminated {
-  /** Whether the list's entries end in NUL. Its first piece of text decides that. */
+  /** Whether the list's entries end in NUL. Its first chunk of text decides that. */
   private isActive: boolean | undefined;
   private held: ByteString = '';
 
@@ -28,11 +28,11 @@ export class ZeroTerminated {
   convert(text: ByteString, isLast: boolean): ByteString {
     if (text !== '') this.isActive ??= FIRST_ENTRY.test(text);
     if (!this.isActive) return text;
-    const pieces = (this.held + text).split('\0');
-    const end = pieces.findIndex((piece, n) => n === pieces.length - 1 || !ENTRY.test(piece));
-    const lines = pieces.slice(0, end).map(asLine).join('');
-    this.held = pieces.slice(end).join('\0');
-    this.isActive = end === pieces.length - 1 && !isLast && this.held.length < MAX_RECORD_LENGTH;
+    const records = (this.held + text).split('\0');
+    const end = records.findIndex((record, n) => n === records.length - 1 || !ENTRY.test(record));
+    const lines = records.slice(0, end).map(asLine).join('');
+    this.held = records.slice(end).join('\0');
+    this.isActive = end === records.length - 1 && !isLast && this.held.length < MAX_RECORD_LENGTH;
     return this.isActive ? lines : lines + this.held;
   }
 }
