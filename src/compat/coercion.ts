@@ -35,8 +35,11 @@ const isNoByte = (item: unknown): boolean =>
 export function checkByteList<L extends ArrayLike<unknown>>(caller: string, list: L): L {
   for (let i = 0; i < list.length; i++) {
     if (!isNoByte(list[i])) continue;
-    const advice = adviceFor(list) ?? 'Join the chunks first, or use JSON.stringify()';
-    throw wrongType(`${caller}() takes an array only if it holds numbers`, list[i], advice);
+    throw wrongType(
+      `${caller}() takes bytes`,
+      list[i],
+      adviceFor(list) ?? 'Use Buffer.concat() or JSON.stringify()',
+    );
   }
   return list;
 }
