@@ -37,6 +37,7 @@ export class Parser {
   private readonly resolver: Resolver;
   private readonly fileColumns: FileColumns;
   private readonly gnu = new GnuReader();
+  private hasOtherNotation = false;
   /**
    * This is created at the first line that is not `md5sum`'s. Strict mode has no need of it, since
    * such a line fails there anyway.
@@ -130,10 +131,13 @@ export class Parser {
    */
   private takeGnuLine(text: ByteString, line: number): boolean {
     const gnu = this.gnu.read(text);
-    const entry = gnu?.name.trim()
+    const isGnu = gnu !== undefined && gnu.name.trim() !== '';
+    const entry = isGnu
       ? entryOfGnuLine(gnu, text, line)
-      : entryInOtherNotation(text, line);
-    if (entry) this.emit(entry);
-    return entry !== undefined;
+      : entryInOtherNotation(text, line, this.hasOtherNotation);
+    if (!entry) return false;
+    this.hasOtherNotation ||= !isGnu;
+    this.emit(entry);
+    return true;
   }
 }

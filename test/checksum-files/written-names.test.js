@@ -5,6 +5,7 @@ import { stringify } from 'yaml';
 import { treeIn, utf8 } from '../support/command.js';
 import { ABC, reference } from '../support/reference.js';
 import { scratchFolder } from '../support/system.js';
+import { LOOKALIKE_LISTS } from './lookalike-lists.js';
 
 const folder = scratchFolder();
 const namesIn = (list) => parseChecksums(list).entries.map(({ name }) => name);
@@ -106,4 +107,11 @@ test.each([
   expect(
     treeIn(folder, { list, 'p/index.html': 'abc', ...more }).run('-c --root=p list').status,
   ).toBe(status);
+});
+
+test.each(LOOKALIKE_LISTS)('$title verifies, and fails with a damaged file', ({ text, files }) => {
+  const intact = Object.fromEntries(files.map((name) => [name, name]));
+  const statusWith = (damage) =>
+    treeIn(folder, { list: text, ...intact, ...damage }).run('-c list').status;
+  expect([statusWith({}), statusWith({ [files.at(-1)]: 'damaged' })]).toEqual([0, 1]);
 });

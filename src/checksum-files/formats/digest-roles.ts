@@ -97,7 +97,11 @@ export function rolesOf(all: Field[], labelled: Field[], fields: Field[]): Diges
   );
   const inOrder = labelled.filter(
     (digest) =>
-      digest === own || rivals.includes(digest) || hasOtherForm || !labelsSameFile(digest.label),
+      digest === own ||
+      rivals.includes(digest) ||
+      isExpected(digest) ||
+      hasOtherForm ||
+      !labelsSameFile(digest.label),
   );
   const isByOrder =
     !namesOneFile(fields) || (rivals.length > 0 && namesInOrder(inOrder, fields) !== undefined);

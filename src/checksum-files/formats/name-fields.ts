@@ -15,8 +15,10 @@ import {
  * Matches a word that marks another copy than the one to check, such as `source` in `source_path`.
  */
 const ANOTHER_COPY = /\b(?:source|src|orig\w*|previous|old|backup|copy|thumb\w*|temp|tmp)\b/;
-/** Matches a number, a date or a time, such as `1,024` or `2026-01-02T03:04Z`. */
-const NUMBER_OR_DATE = /^[\d.,: -]*$|^\d{4}-\d\d-\d\d[T ][\d:.+Z-]+$/;
+/** Matches a number or a date, such as `1,024` or `2026-01-02`. */
+const NUMBER_OR_DATE = /^[\d.,: -]*$/;
+/** Matches a time such as `2026-01-02T03:04Z`. It is a name only if the record has no other. */
+const TIMESTAMP = /^\d{4}-\d\d-\d\d[T ][\d:.+Z-]+$/;
 
 type Test = (field: Field) => boolean;
 
@@ -53,9 +55,10 @@ const CLAIMS = [
 
 const claimOf = (field: Field): number =>
   field.value === '' ? -1 : CLAIMS.findIndex((test) => test(field));
-export const isText: Test = ({ value }) => !NUMBER_OR_DATE.test(value);
+export const isText: Test = ({ value }) => !NUMBER_OR_DATE.test(value) && !TIMESTAMP.test(value);
 /** Whether a field is text under an unknown label, which could be a name that has no extension. */
-const isWord: Test = (field) => kindOf(field.label) === 'unknown' && isText(field);
+const isWord: Test = ({ label, value }) =>
+  kindOf(label) === 'unknown' && !NUMBER_OR_DATE.test(value);
 const hasStem = ({ label }: Field): boolean => stemOf(label) !== '';
 
 /**

@@ -12,6 +12,8 @@ const DIGEST = '[\\w+/-]{22}(?:==)?|[A-Za-z2-7]{26}(?:={6})?|[0-9a-f]{32}-\\d{1,
 const UNTAGGED = new RegExp(`^\\\\?(${DIGEST}) [ *]([^\\0]+)$`);
 /** Matches a tagged line with such a digest: `MD5 (a.txt) = kAFQmDzST7DWlj99KOF/cg==`. */
 const TAGGED = new RegExp(`^\\\\?MD5 \\(([^\\0]+)\\) = (${DIGEST})$`);
+/** Matches 32 hex digits that are a word of their own. */
+const HEX_WORD = /(?:^|\s)[0-9a-f]{32}(?:\s|$)/i;
 
 /** Other tools' lines may have quotes or a size around the name. This reads the name without them. */
 function looseNameIn(text: ByteString, name: ByteString): Fallback | undefined {
@@ -20,10 +22,17 @@ function looseNameIn(text: ByteString, name: ByteString): Fallback | undefined {
   return parsed?.name && parsed.name !== name ? parsed : parsed?.fallback;
 }
 
-export function entryInOtherNotation(text: ByteString, line: number): Entry | undefined {
+/** `isKnown` says that an earlier line of the list was in such a notation. */
+export function entryInOtherNotation(
+  text: ByteString,
+  line: number,
+  isKnown: boolean,
+): Entry | undefined {
   const [, taggedName, taggedDigest] = TAGGED.exec(text) ?? [];
   const [, notation = taggedDigest, written = taggedName] = UNTAGGED.exec(text) ?? [];
   if (notation === undefined) return undefined;
+  // A name of 22 characters can pass for base64url, as in `Sample_001_L001_R1_raw  9001…`.
+  if (!isKnown && !taggedName && notation.length === 22 && HEX_WORD.test(written)) return undefined;
   const digest = findDigests(notation)[0]?.digest;
   const name = text[0] === '\\' ? unescapeName(written) : written;
   if (!digest || !name) return undefined;

@@ -54,7 +54,7 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
       isExpected(field) && isOfKind(field.label, 'md5', 'unknown') && digestIn(field.value),
   );
   const isReport = digests.length > 0 || fields.some(({ label }) => label === 'status');
-  if (!expected || !isReport || hasMate(expected, fields)) return digests;
+  if (!expected || !isReport || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
   return fields.filter(
     (field) => field === expected || (digests.includes(field) && !isPlain(field)),
   );

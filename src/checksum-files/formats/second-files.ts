@@ -34,6 +34,13 @@ function repeatsName({ label, value }: Field, name: ByteString): boolean {
   return value === name || isUrl(value) || (isTail && (isPlain || isRooted(value)));
 }
 
+/** Matches the extension that a packed copy of a file gets, such as `.gz`. */
+const PACKED_EXTENSION = /\.(?:gz|bz2|xz|zst|br|zip|7z)$/i;
+
+/** Whether a cell is a packed copy of an entry's file, as `a.txt.gz` before `gz_md5` is of `a.txt`. */
+const isPacked = (cell: Field | undefined, names: ByteString[]): boolean =>
+  names.some((name) => name !== cell?.value && name === cell?.value.replace(PACKED_EXTENSION, ''));
+
 /** The further MD5s of one record, and the cells that may name their files. */
 export class SecondFiles {
   /** The cells that could name a file, apart from those that the record's entries have used. */
@@ -52,7 +59,9 @@ export class SecondFiles {
     private readonly own: Field,
     further: Field[],
   ) {
-    this.digests = further.filter(({ label }) => !labelsSameFile(label));
+    this.digests = further.filter(
+      (each) => !labelsSameFile(each.label) || isPacked(fields[fields.indexOf(each) - 1], names),
+    );
     this.digestAfter = new Map(
       this.digests.map((each) => [fields[fields.indexOf(each) - 1], each]),
     );

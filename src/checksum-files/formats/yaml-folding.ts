@@ -65,14 +65,15 @@ class Value {
   private goesOnIn(line: ByteString, more: ByteString): boolean {
     const isQuoted = !this.isBlock && OPEN_QUOTE.test(this.text);
     if (more === '') return isQuoted;
-    if (indentOf(line) <= this.indent.length) return false;
-    if (isQuoted || this.isBlock) return true;
-    if (KEY_OR_COMMENT.test(more) || digestPositions(more).length > 0) return false;
+    // A block such as `checksums: |` may hold entries of its own.
+    if (indentOf(line) <= this.indent.length || digestPositions(more).length > 0) return false;
+    const isName = labelsName(this.key);
+    if (isQuoted || this.isBlock) return isName || !KEY_OR_COMMENT.test(more);
+    if (KEY_OR_COMMENT.test(more)) return false;
     // Other lists have a remark below a name, so a plain value has to look unfinished.
     const isFull = this.lastLength + more.split(' ', 1)[0].length >= USUAL_WIDTH;
-    return !hasExtension(this.text)
-      ? isFull || /^[a-z]/.test(this.key)
-      : isFull && hasExtension(more);
+    if (hasExtension(this.text)) return isFull && hasExtension(more);
+    return isFull || (isName && this.text.includes(' ') && hasExtension(more));
   }
 }
 

@@ -72,7 +72,8 @@ export class Locator {
       this.onlyFit(name, [name], false) ??
       this.onlyFit(name, [encodeUtf8(decodeLikeliest(name))], false);
     if (usual || this.strict) return usual;
-    const trimmed = trimBlanks(name);
+    // A list whose last line is followed by a NUL reads like one of `-z` with a line break in a name.
+    const trimmed = trimBlanks(name.replace(/\r?\n$/, ''));
     const spellings = Array.from(
       new Set([trimmed, decodePercents(trimmed), decodeYamlEscapes(trimmed) ?? trimmed]),
     );

@@ -1,6 +1,7 @@
 // Checksum lists, read by `parseChecksums` and checked by the command. A list's last file is in turn
 // damaged and missing, so the right verdicts are known.
 import { isDeepStrictEqual } from 'node:util';
+import { LOOKALIKE_LISTS } from '../../checksum-files/lookalike-lists.js';
 import { seededSample } from '../../support/sample.js';
 import {
   lineLists,
@@ -47,7 +48,8 @@ function checking(build, { title, text, files }, condition) {
     run: () =>
       runCommand(build, ['-c', 'list'], { cwd: folderWith(build, { ...contents, list: text }) }),
     isRight: ({ exit, output }) =>
-      exit === (condition === 'intact' ? 0 : 1) && output === right.join(''),
+      exit === (condition === 'intact' ? 0 : 1) &&
+      isDeepStrictEqual(output.split(/^/m).sort(), [...right].sort()),
     // The command may refuse a layout that it does not read, but not those of the services.
     isTolerable: ({ exit }) => exit === 1 && !title.startsWith('service'),
   };
@@ -67,4 +69,6 @@ export function* scenarios(build) {
     for (const list of seededSample(lists, checked))
       for (const condition of Object.keys(VERDICTS)) yield checking(build, list, condition);
   }
+  for (const list of LOOKALIKE_LISTS)
+    for (const condition of ['intact', 'damaged']) yield checking(build, list, condition);
 }

@@ -1,0 +1,23 @@
+// Lists that only resemble something with a rule of its own, such as a wrapped name or a report.
+// In the templates, `{a.txt}` stands for the MD5 of that file, whose content is its name.
+import { reference } from '../support/reference.js';
+
+const TEMPLATES = {
+  'a packed copy before gz_md5': 'file,md5,archive,gz_md5\na.txt,{a.txt},a.txt.gz,{a.txt.gz}\n',
+  'a YAML block of entries': 'files: |\n  {a.txt}  a.txt\n  {b.txt}  b.txt\n',
+  'entries under a title with an apostrophe':
+    "Title: '90s hits\n  {a.txt}  a.txt\n  {b.txt}  b.txt\n",
+  'expected_md5 for a second file':
+    'file,md5,output_file,expected_md5\na.ivf,{a.ivf},a.yuv,{a.yuv}\n',
+  'a name of 22 characters': 'Sample_001_L001_R1_raw  {Sample_001_L001_R1_raw}\n',
+  'indented fields under a short name': 'file: Makefile\n  size=12\n  md5={Makefile}\n',
+  'an indented name under a field': 'release: stable\n  a.txt\n  {a.txt}\n',
+  'a NUL after the last line': '{a.txt}  a.txt\n\0',
+  'a time for a name': 'snapshot,md5\n2024-01-01T10:00:00Z,{2024-01-01T10:00:00Z}\n',
+};
+
+export const LOOKALIKE_LISTS = Object.entries(TEMPLATES).map(([title, template]) => ({
+  title,
+  text: template.replace(/\{(.*?)\}/g, (_, name) => reference(name)),
+  files: Array.from(template.matchAll(/\{(.*?)\}/g), ([, name]) => name),
+}));
