@@ -31,15 +31,15 @@ export function checkDistinctText(caller: string, value: unknown, text: unknown)
 const isNoByte = (item: unknown): boolean =>
   typeof item === 'object' && (ArrayBuffer.isView(item) || Number.isNaN(Number(item)));
 
-/** Refuses a list of chunks or records, each of which the originals would hash as one zero byte. */
+/**
+ * Refuses a list of chunks or records, each of which the originals would hash as one zero byte. A
+ * list that starts with a number is taken for bytes, since people have stored digests of such keys.
+ */
 export function checkByteList<L extends ArrayLike<unknown>>(caller: string, list: L): L {
-  for (let i = 0; i < list.length; i++) {
+  for (let i = 0; i < list.length && typeof list[i] !== 'number'; i++) {
     if (!isNoByte(list[i])) continue;
-    throw wrongType(
-      `${caller}() takes bytes`,
-      list[i],
-      adviceFor(list) ?? 'Use Buffer.concat() or JSON.stringify()',
-    );
+    const advice = adviceFor(list) ?? 'Use Buffer.concat() or JSON.stringify()';
+    throw wrongType(`${caller}() takes bytes`, list[i], advice);
   }
   return list;
 }

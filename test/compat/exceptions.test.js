@@ -71,14 +71,14 @@ describe.each(['md5', 'jsMd5', 'smithy', 'Spark.ArrayBuffer.hash'])('%s', (name)
     ['Buffers of digits', [Buffer.from('1'), Buffer.from('2')]],
     ['ArrayBuffers', [new ArrayBuffer(3)]],
     ['records', [{ id: 1 }, { id: 2 }]],
-    ['numbers and then a Buffer', [1, 2, Buffer.from('abc')]],
+    ['text and then a Buffer', ['header', Buffer.from('abc')]],
   ])('an array of %s is refused', async (_, list) => {
     await expect(async () => HASHES[name](list)).rejects.toThrow(TypeError);
   });
 
-  test('an array of values that stand for numbers is hashed', async () => {
-    const list = [1, '2', true, null, Object(5), new Date(6)];
-    expect(await HASHES[name](list)).toBe(reference(Uint8Array.of(1, 2, 1, 0, 5, 6)));
+  test('an array that starts with a number is hashed as in the original', async () => {
+    const list = [1, '2', true, null, Object(5), new Date(6), { page: 1 }];
+    expect(await HASHES[name](list)).toBe(reference(Uint8Array.of(1, 2, 1, 0, 5, 6, 0)));
   });
 });
 
