@@ -21,9 +21,13 @@ export class HeldFiles {
     if (Date.now() - this.heldSince >= MAX_MS) this.startAll();
   }
 
-  /** The longest go first, so that the others fill the remaining lanes meanwhile. */
+  /**
+   * The list's next result waits for the earliest file, so that starts first. The longest follow, so
+   * that the others fill the remaining lanes meanwhile.
+   */
   startAll(): void {
     this.bytes = 0;
+    this.files.shift()?.start();
     for (const file of this.files.splice(0).sort((a, b) => b.size - a.size)) file.start();
   }
 }

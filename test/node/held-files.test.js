@@ -29,6 +29,18 @@ onAllPaths((api, calls, way) => {
   });
 });
 
+test('the first result does not wait for the longer files after it', async () => {
+  const long = folder.write('long', sampleBytes(2 ** 20));
+  let hashed = 0;
+  const onProgress = ({ bytes }) => {
+    hashed = bytes;
+  };
+  const results = md5Files([paths[0], ...new Array(60).fill(long)], { threads: 1, onProgress });
+  expect((await results.next()).value.digest).toBe(digests[0]);
+  expect(hashed).toBeLessThan(20 * 2 ** 20);
+  await results.return();
+});
+
 test('on a slow disk, the first result does not wait for the rest of the list', async () => {
   let [hashed, total] = [0, 0];
   // Hashing a thousand small files takes a second on this clock.
