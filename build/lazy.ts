@@ -8,15 +8,18 @@ export const lazyFunction = (name: string, from: string) => (): string =>
 export const lazyClass = (name: string, from: string) => (): string =>
   `export function ${name}(...args) { return new (require('${from}').${name})(...args); }`;
 
-const lazyDefault = (from: string) => (): string =>
-  `export default new Proxy({}, { get: (_, name) => require('${from}')[name] });`;
+/** Older versions of Node lack `availableParallelism`, and a constant cannot be loaded late. */
+const lazyOs = (): string => String.raw`
+  export const availableParallelism = () => require('os').availableParallelism?.();
+  export const cpus = () => require('os').cpus();
+  export const devNull = process.platform === 'win32' ? '\\\\.\\nul' : '/dev/null';`;
 
 /**
  * Defers the modules of Node that src/node/ needs only for threads and for `md5Transform`. Loading
  * them takes as long as hashing several megabytes.
  */
 export const lazyNodeModules = generatedModules({
-  'node:os': lazyDefault('os'),
+  'node:os': lazyOs,
   'node:stream': lazyClass('Transform', 'stream'),
   'node:worker_threads': lazyClass('Worker', 'worker_threads'),
 });

@@ -12,7 +12,10 @@ import {
 
 type Name = string | Buffer;
 
-/** The numbers are bigints, since those of Windows are too large for a `number`. */
+/**
+ * The numbers are bigints, since those of Windows are too large for a `number`. A wrapper around
+ * `fs` that drops the options gives plain numbers all the same.
+ */
 export type FileNumbers = Pick<BigIntStats, 'ino' | 'dev'>;
 
 /** FAT keeps times in steps of two seconds, so a smaller change might not show. */
@@ -48,15 +51,15 @@ function haveSameRealPath(first: Name, second: Name): boolean {
 
 /** A disk that has no inode numbers gives 0, or sets every bit. */
 const hasInode = ({ ino }: FileNumbers): boolean =>
-  Boolean(ino) && Number(BigInt.asIntN(64, ino)) !== -1;
+  Boolean(ino) && Number(BigInt.asIntN(64, BigInt(ino))) !== -1;
 
 /**
  * Only the low 32 bits of a device's number count. On Windows, some versions of Node give just those
  * for a descriptor, and for a name they give all 64, or 0.
  */
 function numbersAgree(first: FileNumbers, second: FileNumbers): boolean {
-  if (first.ino !== second.ino || !hasInode(first) || !first.dev) return false;
-  return BigInt.asUintN(32, first.dev) === BigInt.asUintN(32, second.dev);
+  if (first.ino !== second.ino || !hasInode(first) || !first.dev || !second.dev) return false;
+  return BigInt.asUintN(32, BigInt(first.dev)) === BigInt.asUintN(32, BigInt(second.dev));
 }
 
 /**

@@ -1,6 +1,6 @@
 import script from 'embedded:node/worker-script.js';
 import { openSync, readFileSync } from 'node:fs';
-import os from 'node:os';
+import * as os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { LANES } from '../../assembly/layout.js';
 import type { Call } from '../async/call.js';

@@ -9,9 +9,10 @@ type Timer = (run: () => void) => unknown;
  */
 export const isEdge = (): boolean => 'EdgeRuntime' in globals() || 'WebSocketPair' in globals();
 
-/** Jest and Vitest mark the timers that they fake, which may never fire. */
+/** Jest, Vitest and `node:test` mark the timers that they fake, which may never fire. */
 const isReal = (timer: unknown): timer is Timer =>
-  typeof timer === 'function' && !('clock' in timer || '_isMockFunction' in timer);
+  typeof timer === 'function' &&
+  !('clock' in timer || '_isMockFunction' in timer || (timer as { mock?: unknown }).mock);
 
 /** The `MessageChannel` class that has delivered a message. Tests may replace it with a stub. */
 let workingChannel: unknown;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { sampleBytes } from '../../../bench/samples.ts';
+import { patchedHosts } from '../patched-hosts.js';
 import { AGE_MS, combinations, digestOf, folderWith, nameOf, runJoined } from '../scenario.js';
 
 export const AT_ONCE = 2;
@@ -82,4 +83,5 @@ function* commandScenarios(build) {
 export async function* scenarios(build) {
   yield* callScenarios(build);
   yield* commandScenarios(build);
+  yield* patchedHosts(build);
 }
