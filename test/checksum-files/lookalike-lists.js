@@ -13,6 +13,7 @@ const TEMPLATES = {
   'indented fields under a short name': 'file: Makefile\n  size=12\n  md5={Makefile}\n',
   'an indented name under a field': 'release: stable\n  a.txt\n  {a.txt}\n',
   'a NUL after the last line': '{a.txt}  a.txt\n\0',
+  'an unrelated checksum beside data_md5': `file,checksum,size,data_md5\na.txt,${reference('other')},5,{a.txt}\n`,
   'a time for a name': 'snapshot,md5\n2024-01-01T10:00:00Z,{2024-01-01T10:00:00Z}\n',
 };
 

@@ -4,7 +4,7 @@ import type { Field } from '../findings.js';
 import { digestIn } from '../text/digests.js';
 import { isNumbered, isOfKind, isSurelyMd5, kindOf, labelsSameFile } from '../text/labels.js';
 import { isNamedLike } from '../text/paths.js';
-import { nameFields } from './name-fields.js';
+import { isText, nameFields } from './name-fields.js';
 import {
   hasMate,
   isExpected,
@@ -54,7 +54,8 @@ function ownDigestOf(all: Field[], labelled: Field[], fields: Field[]): Field {
     others.some((other) => isNamedLike(other, name)) ||
     filled.some((digest) => isNumbered(digest.label) || hasMate(digest, fields));
   // Alone, `hash` is too often another algorithm's. `checksum` is nearly always the MD5.
-  const isChecksum = /sum/i.test(first.label) && fields.length > all.length + 1;
+  const texts = fields.filter((field) => isText(field) && !all.includes(field));
+  const isChecksum = /sum/i.test(first.label) && texts.length > 1;
   const mayBeOwn =
     isPlain(first) && isFilled(first) && !filled.every(({ label }) => labelsSameFile(label));
   if (mayBeOwn && (hasSecondFile || isChecksum)) return first;
