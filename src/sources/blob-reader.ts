@@ -36,7 +36,6 @@ export class BlobReader implements Reader {
   private readonly triesStream: boolean;
   private stream: BlobStream | undefined;
   private firstBytes: Uint8Array | undefined;
-  private finalCheck: Promise<undefined> | undefined;
   private slices: BlobSlices | undefined;
   private isClosed = false;
 
@@ -56,7 +55,7 @@ export class BlobReader implements Reader {
   read(): Promise<Chunk> | undefined {
     // Even a Blob of no bytes is read once, so that a file that is gone gives an error.
     if (!this.stream && !this.slices) this.open();
-    else if (this.position === this.end) return this.finalCheck;
+    else if (this.position === this.end) return undefined;
     return this.stream ? this.stream.read().then(this.takeStep, this.nextSlice) : this.nextSlice();
   }
 
@@ -83,19 +82,16 @@ export class BlobReader implements Reader {
     this.firstBytes ??= new Uint8Array(sliceOf(chunk, 0, Math.min(chunk.length, SAMPLE_SIZE)));
     this.position += chunk.length;
     if (this.position > this.end) throw tooLongError();
-    if (this.position === this.end) {
-      // The check runs while the last chunk is hashed, and the next read waits for it.
-      this.finalCheck = this.checkUnchanged();
-      this.finalCheck.catch(ignore);
-    }
-    return chunk;
+    // The last chunk waits for the check. If it were hashed meanwhile, a failed call would leave a
+    // hasher that looks finished, and would have delivered the last part.
+    return this.position < this.end ? chunk : this.checkUnchanged().then(() => chunk);
   };
 
   /**
    * A stream reads on when its file changes. A new read makes Chromium compare the file's time.
    * Firefox compares nothing, so there only more bytes, or other bytes, can show a change.
    */
-  private async checkUnchanged(): Promise<undefined> {
+  private async checkUnchanged(): Promise<void> {
     const before = this.firstBytes as Uint8Array;
     const start = this.end - this.total;
     const reading = readWhole(partOf(this.blob, start, start + before.length));
