@@ -34,7 +34,7 @@ function openChannel(Channel: typeof MessageChannel): (run: () => void) => void 
   };
   // For `onmessage`, Node 24 builds a `MessageEvent`, and loads its whole HTTP client to do so.
   const emitter = port1 as { on?(name: 'message', listener: () => void): unknown };
-  if (emitter.on) emitter.on('message', onMessage);
+  if (!isKept && emitter.on) emitter.on('message', onMessage);
   else port1.onmessage = onMessage;
   const post = (run: () => void): void => {
     waiting.push(run);

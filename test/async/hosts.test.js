@@ -95,3 +95,17 @@ test('a file handle is answered with getFile()', async () => {
     await expect(hash(handle)).rejects.toThrow(/getFile\(\)/);
   }
 });
+
+test("a page's shim that gives every EventTarget an on() is not taken for Node", () => {
+  const digest = runScript(`
+    import { md5Stream } from 'md5-turbo';
+    const { setImmediate } = globalThis;
+    globalThis.setImmediate = globalThis.setTimeout = undefined;
+    // As in a browser, only onmessage starts this port.
+    globalThis.MessageChannel = class {
+      port1 = { on() {}, close() {} };
+      port2 = { postMessage: () => setImmediate(() => this.port1.onmessage?.()) };
+    };
+    console.log(JSON.stringify(await md5Stream([new Uint8Array(${zeros.length})])));`);
+  expect(digest).toBe(reference(zeros));
+});
