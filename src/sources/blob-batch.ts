@@ -53,7 +53,7 @@ function cutApart(joined: Uint8Array, { sizes, separator }: BlobBatch): Uint8Arr
     contents.push(joined.subarray(start, end));
     start = end + separator.length;
   }
-  return contents;
+  return start === joined.length ? contents : [];
 }
 
 /** Returns the bytes of each Blob, or none at all if one cannot be read or has another size. */
