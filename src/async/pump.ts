@@ -104,6 +104,8 @@ export interface Task<S> extends ByteRange {
   readonly source: S;
   /** The bytes that are expected. */
   readonly size: number;
+  /** Set if the range is one part of an upload, whose other parts have tasks of their own. */
+  readonly isPart?: boolean;
   /** If this is set, the source is cut into parts at each of these sizes. */
   readonly partSizes?: readonly number[];
   /** Whether a task that has `partSizes` also needs the digest of the whole. */

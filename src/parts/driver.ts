@@ -94,7 +94,10 @@ export async function readParts<S>(
   });
   const results = hashEach<ByteRange, Uint8Array>(inner, rangesOf(size, partSizes[0]), {
     start: (job, count) =>
-      settleBy(job, digestOfTask(inner, hash, taskOf(source, job.input), count)),
+      settleBy(
+        job,
+        digestOfTask(inner, hash, { ...taskOf(source, job.input), isPart: true }, count),
+      ),
   });
   for await (const { input, digest, error } of results) {
     if (!digest) throw error;

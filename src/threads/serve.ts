@@ -24,8 +24,8 @@ export interface Update {
   parts: RawPart[];
   /**
    * Set when the task has ended. An error would lose its properties in a message, so none is sent.
-   * The calling thread repeats a failed task, and gets the error itself. It must not repeat one
-   * whose file was rewritten meanwhile, since the second attempt would succeed on other bytes.
+   * The calling thread repeats a failed task, and gets the error itself. It must not repeat parts
+   * of a file that was rewritten meanwhile, since they would not fit the parts hashed before.
    */
   outcome?: 'done' | 'failed' | 'rewritten';
   /** The result of a batch that is done. */
@@ -87,6 +87,7 @@ export function serveRequests<S>(
     id: number,
     work: (running: Running) => Promise<unknown> | undefined,
     state?: State,
+    task?: Task<S>,
   ): Promise<void> {
     const running = { call: new Call(), ahead: new Semaphore(MAX_PARTS_AHEAD) };
     runningById.set(id, running);
@@ -94,7 +95,8 @@ export function serveRequests<S>(
       const result = await work(running);
       Object.assign(updateOf(id, state), { outcome: 'done', result });
     } catch (error) {
-      updateOf(id, state).outcome = error instanceof RewrittenError ? 'rewritten' : 'failed';
+      const isFinal = error instanceof RewrittenError && (task?.isPart || task?.partSizes);
+      updateOf(id, state).outcome = isFinal ? 'rewritten' : 'failed';
     }
     runningById.delete(id);
   }
@@ -120,6 +122,7 @@ export function serveRequests<S>(
         request.id,
         (running) => runTask(request.id, request.task, request.state, running),
         request.state,
+        request.task,
       );
     } else if (request.kind === 'batch') {
       void run(request.id, ({ call }) => hashBatch?.(call, request.batch as never));

@@ -163,6 +163,20 @@ describe.each(BROWSERS)('in %s', (name) => {
 
     if (name === 'webkit') return;
 
+    test('a rewritten file does not leave the hasher looking finished', async () => {
+      const path = oldFile('changing', bytes);
+      await pick(path);
+      onChangeRequest = () => CHANGES.rewritten(path);
+      await page.evaluate(changeOnceStreaming, 1);
+      const call = `(async (hasher) => {
+        return ${entry}.md5Blob(picked(), { hasher }).catch(() => hasher.byteLength < picked().size && 'unfinished');
+      })(new api.Md5())`;
+      // In Firefox the page repeats what a worker has failed at, and gets the new content.
+      const isRepeated = name === 'firefox' && entry === 'workers';
+      const expected = isRepeated ? reference(new Uint8Array(bytes.length)) : 'unfinished';
+      expect(await outcomeOf(call)).toBe(expected);
+    });
+
     const LIST = `digestsOf(${entry}.md5Blobs(allPicked())).then(String)`;
     const PARTS = `${entry}.md5Parts(picked(), { partSize: 2 ** 23 + 2 }).then(({ etag }) => etag)`;
     test.each([

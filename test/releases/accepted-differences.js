@@ -151,7 +151,7 @@ export const ACCEPTED_DIFFERENCES = [
   {
     versions: ['1.3.0'],
     area: 'picked-files',
-    scenarios: /firefox, change=rewritten, moment=during.*thread=worker/,
+    scenarios: /firefox, change=rewritten, moment=during.*md5Parts, thread=worker/,
     fields: ['outcome'],
     when: (_, after) => after.outcome === 'rejects with Error',
     reason:
