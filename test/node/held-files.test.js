@@ -7,8 +7,8 @@ import { scratchFolder } from '../support/system.js';
 
 const folder = scratchFolder();
 const abc = folder.write('abc', 'abc');
-const contents = Array.from({ length: 8 }, (_, n) => sampleBytes(2 ** 17 + 1000 * n, n + 1));
-const scatter = (large, small) => large.flatMap((each) => [each, ...new Array(1300).fill(small)]);
+const contents = Array.from({ length: 20 }, (_, n) => sampleBytes(2 ** 17 + 1000 * n, n + 1));
+const scatter = (large, small) => large.flatMap((each) => [each, ...new Array(800).fill(small)]);
 const paths = scatter(
   contents.map((bytes, n) => folder.write(`${n}`, bytes)),
   abc,
