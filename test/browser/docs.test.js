@@ -73,8 +73,9 @@ describe.each(BROWSERS)('in %s', (name) => {
     expect(await page.evaluate(FINISH)).toBe(reference(readFileSync(other)));
 
     await loadAndPick(large);
+    // Slices that start within a MiB come from hashing the two ends for the key.
     await page.evaluate(`((slice) => {
-      Blob.prototype.slice = function (...range) { if (range[0] > 0) window.firstByte ??= range[0]; return slice.apply(this, range); };
+      Blob.prototype.slice = function (...range) { if (range[0] >= 2 ** 20) window.firstByte ??= range[0]; return slice.apply(this, range); };
     })(Blob.prototype.slice)`);
     expect(await page.evaluate(FINISH)).toBe(reference(readFileSync(large)));
     expect(await page.evaluate('window.firstByte')).toBeGreaterThanOrEqual(16 * MIB);
