@@ -38,8 +38,8 @@ const isNoByte = (item: unknown): boolean =>
 export function checkByteList<L extends ArrayLike<unknown>>(caller: string, list: L): L {
   for (let i = 0; i < list.length && typeof list[i] !== 'number'; i++) {
     if (!isNoByte(list[i])) continue;
-    const advice = adviceFor(list) ?? 'Use Buffer.concat() or JSON.stringify()';
-    throw wrongType(`${caller}() takes bytes`, list[i], advice);
+    const advice = adviceFor(list) ?? 'Use Buffer.concat()';
+    throw wrongType(`${caller}() takes a string or bytes`, list[i], advice);
   }
   return list;
 }
