@@ -115,3 +115,12 @@ test.each(LOOKALIKE_LISTS)('$title verifies, and fails with a damaged file', ({ 
     treeIn(folder, { list: text, ...intact, ...damage }).run('-c list').status;
   expect([statusWith({}), statusWith({ [files.at(-1)]: 'damaged' })]).toEqual([0, 1]);
 });
+
+test.each(['uncompressed_md5', 'unzipped_md5', 'raw_md5', 'content_md5'])(
+  '%s is not checked against the archive before it',
+  (label) => {
+    const list = `file,md5,archive,${label}\na.txt,${ABC},a.txt.gz,${ABC}\n`;
+    const tree = treeIn(folder, { list, 'a.txt': 'abc', 'a.txt.gz': 'packed' });
+    expect(tree.run('-c list')).toEqual({ status: 0, stdout: 'a.txt: OK\n', stderr: '' });
+  },
+);

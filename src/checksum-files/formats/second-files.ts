@@ -36,6 +36,8 @@ function repeatsName({ label, value }: Field, name: ByteString): boolean {
 
 /** Matches the extension that a packed copy of a file gets, such as `.gz`. */
 const PACKED_EXTENSION = /\.(?:gz|bz2|xz|zst|br|zip|7z)$/i;
+/** Matches a label for the MD5 of such a copy: `gz_md5` or `md5_compressed`, but not `uncompressed`. */
+const PACKED_LABEL = /(?:^|[^a-z])(?:b?gz|bz2|xz|zst|zip|compress|pack)/i;
 
 /** Whether a cell is a packed copy of an entry's file, as `a.txt.gz` before `gz_md5` is of `a.txt`. */
 const isPacked = (cell: Field | undefined, names: ByteString[]): boolean =>
@@ -60,7 +62,9 @@ export class SecondFiles {
     further: Field[],
   ) {
     this.digests = further.filter(
-      (each) => !labelsSameFile(each.label) || isPacked(fields[fields.indexOf(each) - 1], names),
+      (each) =>
+        !labelsSameFile(each.label) ||
+        (PACKED_LABEL.test(each.label) && isPacked(fields[fields.indexOf(each) - 1], names)),
     );
     this.digestAfter = new Map(
       this.digests.map((each) => [fields[fields.indexOf(each) - 1], each]),
