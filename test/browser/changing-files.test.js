@@ -7,12 +7,11 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { BROWSERS, launch } from '../support/browsers.ts';
+import { describe, expect, test } from 'vitest';
+import { BROWSERS } from '../support/browsers.ts';
 import { MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
-import { serve } from '../support/server.ts';
 import { scratchFolder } from '../support/system.js';
-import { pageScript } from './page-script.js';
+import { pickerPage } from './picker-page.js';
 
 const folder = scratchFolder();
 const bytes = sampleBytes(64 * MIB + 11);
@@ -35,21 +34,15 @@ const CHANGES = {
   rewritten: (path) => writeFileSync(path, new Uint8Array(bytes.length), { flag: 'r+' }),
 };
 
-let server;
 /** A page or a worker runs this with a synchronous request for /change, and so waits for it. */
 let onChangeRequest;
-beforeAll(async () => {
-  server = await serve(folder.path, {
-    '/index.html': '<!doctype html><input type="file" multiple><script src="/in-page.js"></script>',
-    '/in-page.js': await pageScript(),
-    get '/change'() {
-      onChangeRequest();
-      onChangeRequest = () => {};
-      return '';
-    },
-  });
-});
-afterAll(() => server.close());
+const PAGES = {
+  get '/change'() {
+    onChangeRequest();
+    onChangeRequest = () => {};
+    return '';
+  },
+};
 
 /**
  * Runs in the page. It has the file changed as soon as the page or a worker has had its first chunk
@@ -78,19 +71,12 @@ function changeOnceStreaming(count) {
 }
 
 describe.each(BROWSERS)('in %s', (name) => {
-  let browser;
+  const picker = pickerPage(name, folder.path, PAGES);
   let page;
-  beforeAll(async () => {
-    browser = await launch(name);
-  });
-  afterEach(() => page.close());
-  afterAll(() => browser?.close());
 
   /** Reading the sizes makes Chromium keep them, as the other browsers do when a file is picked. */
   async function pick(...paths) {
-    page = await browser.newPage();
-    await page.goto(server.url);
-    await (await page.$('input')).uploadFile(...paths);
+    page = await picker.open(paths);
     await page.evaluate(() => Array.from(allPicked(), ({ size }) => size));
   }
 

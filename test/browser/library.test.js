@@ -1,13 +1,12 @@
 import { truncateSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { EVERY_LENGTH, TABLE } from '../core/table.js';
-import { BROWSERS, launch } from '../support/browsers.ts';
+import { BROWSERS } from '../support/browsers.ts';
 import { expectNoMismatch, HOT_DIGESTS } from '../support/hot.js';
 import { memoryGrowth } from '../support/process-memory.ts';
 import { ABC, MIB, reference, referenceParts, sampleBytes } from '../support/reference.js';
-import { serve } from '../support/server.ts';
 import { scratchFolder } from '../support/system.js';
-import { pageScript } from './page-script.js';
+import { pickerPage } from './picker-page.js';
 
 const folder = scratchFolder();
 const bytes = sampleBytes(96 * MIB + 11);
@@ -15,32 +14,19 @@ const path = folder.write('upload', bytes);
 const DIGEST = reference(bytes);
 const PARTS = referenceParts(bytes, 8 * MIB);
 
-let server;
-beforeAll(async () => {
-  server = await serve(folder.path, {
-    '/index.html': '<!doctype html><input type="file"><script src="/in-page.js"></script>',
-    '/in-page.js': await pageScript(),
-    '/worker.js': `importScripts('/in-page.js');
-      onmessage = async ({ data }) => postMessage([engineAtLoad, api.md5('abc'), await api.md5Blob(data)]);`,
-  });
-});
-afterAll(() => server.close());
+const PAGES = {
+  '/worker.js': `importScripts('/in-page.js');
+    onmessage = async ({ data }) => postMessage([engineAtLoad, api.md5('abc'), await api.md5Blob(data)]);`,
+};
 
 describe.each(BROWSERS)('in %s', (name) => {
-  let browser;
+  const picker = pickerPage(name, folder.path, PAGES);
   let page;
-  beforeAll(async () => {
-    browser = await launch(name);
-  });
-  afterEach(() => page.close());
-  afterAll(() => browser?.close());
 
   const pick = async (file) => (await page.$('input')).uploadFile(file);
 
   async function open({ csp = '', file = path } = {}) {
-    page = await browser.newPage();
-    await page.goto(`${server.url}/?${new URLSearchParams({ csp })}`);
-    await pick(file);
+    page = await picker.open([file], csp);
   }
 
   test.each(['wasm', 'js'])('the known answers hold on %s', async (engine) => {
@@ -272,7 +258,7 @@ describe.each(BROWSERS)('in %s', (name) => {
       truncateSync(file, 2e9);
       await open({ file });
       let digest;
-      const growth = await memoryGrowth(browser.process().pid, async () => {
+      const growth = await memoryGrowth(picker.browserPid(), async () => {
         digest = await page.evaluate(() => api.md5Blob(picked()));
       });
       expect(digest).toBe(reference(new Uint8Array(2e9)));

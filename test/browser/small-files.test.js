@@ -1,11 +1,10 @@
 // md5Blobs reads small files together, which must not show in its results.
 import { appendFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { BROWSERS, launch } from '../support/browsers.ts';
+import { describe, expect, test } from 'vitest';
+import { BROWSERS } from '../support/browsers.ts';
 import { ABC, reference, sampleBytes } from '../support/reference.js';
-import { serve } from '../support/server.ts';
 import { scratchFolder } from '../support/system.js';
-import { pageScript } from './page-script.js';
+import { pickerPage } from './picker-page.js';
 
 const folder = scratchFolder();
 const sample = sampleBytes(2 ** 18);
@@ -25,31 +24,15 @@ const keepingTime = (change) => (path, n) => {
 };
 const growUnnoticed = keepingTime(grow);
 
-let server;
-beforeAll(async () => {
-  server = await serve(folder.path, {
-    '/index.html': '<!doctype html><input type="file" multiple><script src="/in-page.js"></script>',
-    '/in-page.js': await pageScript(),
-  });
-});
-afterAll(() => server.close());
-
 describe.each(BROWSERS)('in %s', (name) => {
-  let browser;
+  const picker = pickerPage(name, folder.path);
   let page;
-  beforeAll(async () => {
-    browser = await launch(name);
-  });
-  afterEach(() => page.close());
-  afterAll(() => browser?.close());
 
   /** The files are old, since WebKit compares times in whole seconds. */
   async function pick(csp = '') {
     const paths = CONTENTS.map((bytes, n) => folder.write(`${n}`.padStart(3, '0'), bytes));
     for (const path of paths) utimesSync(path, 1e9, 1e9);
-    page = await browser.newPage();
-    await page.goto(`${server.url}/?${new URLSearchParams({ csp })}`);
-    await (await page.$('input')).uploadFile(...paths);
+    page = await picker.open(paths, csp);
     await page.evaluate(() => Array.from(allPicked(), ({ size }) => size));
     return paths;
   }
