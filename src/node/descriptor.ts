@@ -49,11 +49,11 @@ export async function withDescriptor<T>(open: () => T | Promise<T>): Promise<T> 
 
 /**
  * A large allocation starts 16 bytes into a memory page. On AMD Zen 3 the kernel copies a file to
- * such an address four times as slowly, so the buffer starts at the next cache line. It is a plain
- * array, since a Buffer's `subarray` is slower.
+ * such an address four times as slowly, so the buffer starts at the next cache line. It has to be a
+ * Buffer, since memfs, which tests put in place of `fs`, may ignore the offset of any other view.
  */
 export const newReadBuffer = (size: number): Uint8Array =>
-  new Uint8Array(new ArrayBuffer(48 + size), 48);
+  Buffer.from(new ArrayBuffer(48 + size), 48);
 
 export function closeQuietly(fd: number): void {
   try {

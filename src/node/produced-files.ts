@@ -39,7 +39,8 @@ export class ProducedFiles<F extends Format> {
 
   start(path: string | Buffer, count: CountBytes): StartedFile<F> {
     const content = readSmallFile(path);
-    if (typeof content !== 'number') return { digest: this.addSmall(content.slice(), count) };
+    if (typeof content !== 'number')
+      return { digest: this.addSmall(new Uint8Array(content), count) };
     const size = content;
     if (size >= SMALL_FILE) return this.startLarge(path, size, count);
     const digest = this.list.hashAlone(path, size, count);
