@@ -39,6 +39,8 @@ export function sizeOfFile(source: FileSource): number {
   }
 }
 
+const isLarge = (size: unknown): boolean => typeof size === 'number' && size >= SMALL_FILE;
+
 interface OpenBatch<D> {
   readonly sources: FileSource[];
   readonly areRegular: boolean[];
@@ -110,8 +112,12 @@ export class FileListHasher<F extends Format> {
         count(bytes);
         receivers.forEach((receiver, n) => {
           const outcome = outcomes[n];
-          if (typeof outcome !== 'number') receiver.resolve(outcome as Digest<F>);
-          else this.startAlone(sources[n], outcome, count, receiver);
+          if (typeof outcome === 'number') this.startAlone(sources[n], outcome, count, receiver);
+          // The caller may move a file once it has an earlier result, such as that of its sidecar.
+          // So the batch's first result, and with it all later ones, waits until its files are open.
+          else if (n === 0 && outcomes.some(isLarge))
+            this.held.add(0, () => receiver.resolve(outcome as Digest<F>));
+          else receiver.resolve(outcome as Digest<F>);
         });
       })
       .catch((error) => {
@@ -131,7 +137,7 @@ export class FileListHasher<F extends Format> {
     receiver: Receiver<Digest<F>>,
   ): void {
     const start = (): void => settleBy(receiver, this.hashAlone(source, size, count));
-    if (size >= SMALL_FILE) this.held.add(size, start);
+    if (isLarge(size)) this.held.add(size, start);
     else start();
   }
 

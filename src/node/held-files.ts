@@ -5,6 +5,11 @@
 const MAX_BYTES = 2 ** 26;
 /** A held file delays all later results, which would show on a slow disk. */
 const MAX_MS = 500;
+/**
+ * This many of the longest files start first, so that the others fill the remaining lanes meanwhile.
+ * The others keep the list's order, so that the files whose results come next are always open.
+ */
+const LONGEST_FIRST = 8;
 
 export class HeldFiles {
   private readonly files: { readonly size: number; start(): void }[] = [];
@@ -21,13 +26,10 @@ export class HeldFiles {
     if (Date.now() - this.heldSince >= MAX_MS) this.startAll();
   }
 
-  /**
-   * The list's next result waits for the earliest file, so that starts first. The longest follow, so
-   * that the others fill the remaining lanes meanwhile.
-   */
   startAll(): void {
     this.bytes = 0;
-    this.files.shift()?.start();
-    for (const file of this.files.splice(0).sort((a, b) => b.size - a.size)) file.start();
+    const files = this.files.splice(0);
+    const longest = [...files].sort((a, b) => b.size - a.size).slice(0, LONGEST_FIRST);
+    for (const file of new Set(longest.concat(files))) file.start();
   }
 }

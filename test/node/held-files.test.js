@@ -1,4 +1,5 @@
 // Files that are too large for a batch, scattered through a long list of small ones.
+import { rmSync } from 'node:fs';
 import { md5Files } from 'md5-turbo/node';
 import { afterEach, expect, test, vi } from 'vitest';
 import { onAllPaths } from '../support/paths.js';
@@ -39,6 +40,19 @@ test('the first result does not wait for the longer files after it', async () =>
   expect((await results.next()).value.digest).toBe(digests[0]);
   expect(hashed).toBeLessThan(20 * 2 ** 20);
   await results.return();
+});
+
+test('each is open by the time that the result before it is given', async () => {
+  vi.spyOn(Date, 'now').mockReturnValue(0);
+  const list = paths.map((path, n) =>
+    path === abc ? path : folder.write(`moved/${n}`, contents[n / 801]),
+  );
+  const found = [];
+  for await (const { digest } of md5Files([abc, ...list], { threads: 1 })) {
+    const next = list[found.push(digest) - 1];
+    if (next && next !== abc) rmSync(next);
+  }
+  expect(found).toEqual([ABC, ...digests]);
 });
 
 test('on a slow disk, the first result does not wait for the rest of the list', async () => {

@@ -3,7 +3,15 @@ import { appendFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sampleBytes } from '../../../bench/samples.ts';
-import { AGE_MS, combinations, digestOf, kindOfError, nameOf } from '../scenario.js';
+import {
+  AGE_MS,
+  combinations,
+  digestOf,
+  folderWith,
+  kindOfError,
+  nameOf,
+  runProgram,
+} from '../scenario.js';
 
 export const AT_ONCE = 16;
 
@@ -59,7 +67,29 @@ async function hashList(build, { list, action, size, threads, count, written }) 
   return { results, faults: [...faults].sort() };
 }
 
-export function scenarios(build) {
+/** The loop over the results moves a video away as soon as it has the result of its sidecar. */
+function movingCompanion(build) {
+  const video = 'frame'.repeat(2 ** 16);
+  const program = `(async () => {
+    const { md5Files } = require(${JSON.stringify(build.require.resolve('md5-turbo/node'))});
+    const paths = ['sidecar', 'video', ...new Array(3000).fill('other')];
+    for await (const { input, digest, error } of md5Files(paths, { threads: 1 })) {
+      if (input === 'sidecar') require('fs').renameSync('video', 'done');
+      if (input === 'video') console.log(digest ?? error.code);
+    }
+  })()`;
+  return {
+    name: 'the caller moves the next file',
+    async run() {
+      const cwd = folderWith(build, { sidecar: '{}', video, other: 'other' });
+      await sleep(AGE_MS);
+      return runProgram([process.execPath, '-e', program], { cwd });
+    },
+    isRight: ({ output }) => output === `${digestOf(video)}\n`,
+  };
+}
+
+function producerScenarios(build) {
   const list = Object.keys(LISTS);
   const usual = {
     list,
@@ -91,3 +121,5 @@ export function scenarios(build) {
     };
   });
 }
+
+export const scenarios = (build) => [...producerScenarios(build), movingCompanion(build)];
