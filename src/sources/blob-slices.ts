@@ -20,7 +20,7 @@ interface Slice {
 }
 
 export function readWhole(blob: BlobLike): Promise<unknown> {
-  if (blob.arrayBuffer) return blob.arrayBuffer();
+  if (blob.arrayBuffer) return Promise.resolve(blob.arrayBuffer());
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = (): void => resolve(reader.result);

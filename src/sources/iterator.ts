@@ -1,5 +1,5 @@
 import { wrongType } from '../core/errors.js';
-import { adviceFor, checkData, type Data } from '../core/input.js';
+import { adviceFor, bytesOf, checkData, type Data } from '../core/input.js';
 import { isBlob } from './blob.js';
 import { type Chunk, type Reader, releaseInBackground, type Step } from './reader.js';
 
@@ -11,7 +11,7 @@ export interface Steps {
 
 /** A Blob among the chunks gets the advice for a list of Blobs, and not that for a single one. */
 function checkChunk(value: unknown): Data {
-  if (!isBlob(value)) return checkData('md5Stream', value);
+  if (!isBlob(value) || bytesOf(value)) return checkData('md5Stream', value);
   throw wrongType('md5Stream() takes a string or bytes', value, adviceFor([value]));
 }
 

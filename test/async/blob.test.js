@@ -50,6 +50,16 @@ describe.each([
     );
   });
 
+  test('a mock whose arrayBuffer() returns no promise is hashed', async () => {
+    const mockOf = (data) => ({
+      size: data.length,
+      slice: (...range) => mockOf(data.subarray(...range)),
+      stream: () => new Blob([data]).stream(),
+      arrayBuffer: () => new Uint8Array(data).buffer,
+    });
+    expect(await hash(mockOf(bytes))).toBe(reference(bytes));
+  });
+
   test('an aborted hash resumes from its saved state', async () => {
     const controller = new AbortController();
     const first = new Md5();

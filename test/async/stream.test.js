@@ -27,6 +27,10 @@ const webStream = (chunks, cancel) =>
 onBothEngines(() => {
   test.each([
     ['a web stream', () => webStream(['a', Buffer.from('bc')])],
+    [
+      'a Buffer that has a size, as a Blob has',
+      () => [Object.assign(Buffer.from('abc'), { size: 3 })],
+    ],
     ['a Response', () => new Response('abc')],
     ['a Node stream', () => Readable.from([Buffer.from('ab'), Buffer.from('c')])],
     ['an array', () => ['a', '', Uint8Array.of(98).buffer, new DataView(Uint8Array.of(99).buffer)]],
