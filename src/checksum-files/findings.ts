@@ -124,8 +124,8 @@ export interface FurtherMd5 extends Field {
   readonly kind: 'further md5';
   readonly line: number;
   readonly cells: PossibleFile[];
-  /** False if the MD5 is blank, repeats the record's own, or has a label such as `old_md5`. */
-  readonly isNew: boolean;
+  /** Set if the MD5 is not the record's own again, and one of the cells might be its file. */
+  readonly needsNote: boolean;
   /** Set if it could just as well be the MD5 of the record's own file, and so needs a name. */
   readonly isRequired: boolean;
   /** Returns what the MD5 lists, given the labels of the columns that hold files. */

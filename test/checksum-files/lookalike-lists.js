@@ -4,6 +4,20 @@ import { reference } from '../support/reference.js';
 
 const TEMPLATES = {
   'a packed copy before gz_md5': 'file,md5,archive,gz_md5\na.txt,{a.txt},a.txt.gz,{a.txt.gz}\n',
+  'a packed copy in another folder':
+    'file,md5,archive,size,zip_md5\na.txt,{a.txt},z/a.zip,9,{z/a.zip}\n',
+  'a packed copy before both MD5s':
+    'file,archive,md5,md5_compressed\na.txt,a.txt.gz,{a.txt},{a.txt.gz}\n',
+  'the content of a packed file':
+    'file,md5,extracted_file,md5_uncompressed\na.txt.gz,{a.txt.gz},a.txt,{a.txt}\n',
+  'an indented name and MD5 under a place': 'Location: Main archive\n  a.txt\n    MD5: {a.txt}\n',
+  'an indented name and MD5 under a long heading': `Source: https://example.org/${'releases/'.repeat(7)}\n  a.txt\n  {a.txt}\n`,
+  'a YAML block of names and MD5s': 'files: |\n  a.txt\n  {a.txt}\n  b.txt\n  {b.txt}\n',
+  'a remark under a name with an apostrophe':
+    "File: 'Tis here.mp3\n  by Somebody\n  MD5: {'Tis here.mp3}\n",
+  'equal YAML items around an MD5':
+    '- authors:\n  - role: x\n  md5: {a.txt}\n  editors:\n  - role: y\n  path: a.txt\n',
+  'a name of 22 characters before md5:': 'Sample_001_L001_R1_raw  md5:{Sample_001_L001_R1_raw}\n',
   'a YAML block of entries': 'files: |\n  {a.txt}  a.txt\n  {b.txt}  b.txt\n',
   'entries under a title with an apostrophe':
     "Title: '90s hits\n  {a.txt}  a.txt\n  {b.txt}  b.txt\n",

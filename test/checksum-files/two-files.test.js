@@ -131,6 +131,23 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     },
   );
 
+  test.each([
+    ['file,md5,readme,checksum', `x.bam,${ABC},README.md,${ABC}`],
+    ['file,md5,readme,md5Hash', `x.bam,${ABC},README.md,kAFQmDzST7DWlj99KOF/cg==`],
+    ['file,md5,readme,gz_md5', `x.bam,${ABC},README.md,${OF_A}`],
+    ['file,md5,output,expected_md5', `x.bam,${ABC},README.md,${OF_A}`],
+  ])('under %s, only the first MD5 is checked, against the first file', (header, row) => {
+    const list = listOf(header, row);
+    expect(wrongVerdicts(list, { 'x.bam': 'abc' }, { 'README.md': 'other' })).toEqual([]);
+  });
+
+  test('the content of a packed file is checked only if it has been unpacked', () => {
+    const list = listOf('file,md5,title,md5_uncompressed', `x.csv.gz,${ABC},x.csv,${OF_A}`);
+    const verifiesWith = (more) => verifies(list, new Map([['x.csv.gz', 'abc'], ...more]));
+    const contents = [[], [['x.csv', 'a']], [['x.csv', 'damaged']]];
+    expect(contents.map(verifiesWith)).toEqual([true, true, false]);
+  });
+
   test('one note names a column that was not checked, unless it repeats the MD5', () => {
     folder.write('x.bam', 'abc');
     const run = (digest) => {

@@ -119,8 +119,9 @@ test.each(LOOKALIKE_LISTS)('$title verifies, and fails with a damaged file', ({ 
 test.each(['uncompressed_md5', 'unzipped_md5', 'raw_md5', 'content_md5'])(
   '%s is not checked against the archive before it',
   (label) => {
-    const list = `file,md5,archive,${label}\na.txt,${ABC},a.txt.gz,${ABC}\n`;
+    const list = `file,md5,archive,${label}\na.txt,${ABC},a.txt.gz,${reference('content')}\n`;
     const tree = treeIn(folder, { list, 'a.txt': 'abc', 'a.txt.gz': 'packed' });
-    expect(tree.run('-c list')).toEqual({ status: 0, stdout: 'a.txt: OK\n', stderr: '' });
+    const stderr = `md5-turbo: list: ${label}: not checked, as no file was found for these MD5s\n`;
+    expect(tree.run('-c list')).toEqual({ status: 0, stdout: 'a.txt: OK\n', stderr });
   },
 );

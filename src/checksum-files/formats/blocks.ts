@@ -179,7 +179,11 @@ export class Blocks {
   private repeatsItem(text: ByteString): boolean {
     const start = YAML_ITEM.exec(text)?.[0];
     const at = start ? this.lines.findIndex((each) => each.text.startsWith(start)) : -1;
-    return at >= 0 && digestFields(this.lines.slice(at)).some(isFilled);
+    if (at < 0) return false;
+    // The item ends at the first line that is not indented below it.
+    const rest = this.lines.slice(at);
+    const end = rest.findIndex((each, n) => n > 0 && indentOf(each.text) <= indentOf(text));
+    return digestFields(end < 0 ? rest : rest.slice(0, end)).some(isFilled);
   }
 
   private has(label: string): boolean {

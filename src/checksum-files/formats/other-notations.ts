@@ -12,8 +12,8 @@ const DIGEST = '[\\w+/-]{22}(?:==)?|[A-Za-z2-7]{26}(?:={6})?|[0-9a-f]{32}-\\d{1,
 const UNTAGGED = new RegExp(`^\\\\?(${DIGEST}) [ *]([^\\0]+)$`);
 /** Matches a tagged line with such a digest: `MD5 (a.txt) = kAFQmDzST7DWlj99KOF/cg==`. */
 const TAGGED = new RegExp(`^\\\\?MD5 \\(([^\\0]+)\\) = (${DIGEST})$`);
-/** Matches 32 hex digits that are a word of their own. */
-const HEX_WORD = /(?:^|\s)[0-9a-f]{32}(?:\s|$)/i;
+/** Matches 32 hex digits that are a word of their own, with or without `md5:` before them. */
+const HEX_WORD = /(?:^|\s)(?:md5:)?[0-9a-f]{32}(?:\s|$)/i;
 
 /** Other tools' lines may have quotes or a size around the name. This reads the name without them. */
 function looseNameIn(text: ByteString, name: ByteString): Fallback | undefined {

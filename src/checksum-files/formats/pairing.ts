@@ -4,7 +4,7 @@ import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
-import { baseName, looksLikePath } from '../text/paths.js';
+import { baseName, hasExtension, looksLikePath } from '../text/paths.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
 
 /**
@@ -55,6 +55,8 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
   );
   const isReport = digests.length > 0 || fields.some(({ label }) => label === 'status');
   if (!expected || !isReport || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
+  // In `file,md5,output,expected_md5`, the expected MD5 is that of the output.
+  if (namesBefore([digests[0], expected], fields)?.every(hasExtension)) return digests;
   return fields.filter(
     (field) => field === expected || (digests.includes(field) && !isPlain(field)),
   );

@@ -107,7 +107,7 @@ function furtherMd5Of(
     line,
     label: digest.label,
     value: digest.value,
-    isNew: files.isNew(digest),
+    needsNote: files.needsNote(digest),
     isRequired,
     cells: files.cells.map((cell) => ({
       label: cell.label,

@@ -14,6 +14,7 @@ import {
   isUrl,
 } from '../text/paths.js';
 import { isText } from './name-fields.js';
+import { isLabelledForm } from './packed-copies.js';
 import type { PairedName } from './pairing.js';
 
 const couldBeName = (field: Field): boolean =>
@@ -34,25 +35,16 @@ function repeatsName({ label, value }: Field, name: ByteString): boolean {
   return value === name || isUrl(value) || (isTail && (isPlain || isRooted(value)));
 }
 
-/** Matches the extension that a packed copy of a file gets, such as `.gz`. */
-const PACKED_EXTENSION = /\.(?:gz|bz2|xz|zst|br|zip|7z)$/i;
-/** Matches a label for the MD5 of such a copy: `gz_md5` or `md5_compressed`, but not `uncompressed`. */
-const PACKED_LABEL = /(?:^|[^a-z])(?:b?gz|bz2|xz|zst|zip|compress|pack)/i;
-
-/** Whether a cell is a packed copy of an entry's file, as `a.txt.gz` before `gz_md5` is of `a.txt`. */
-const isPacked = (cell: Field | undefined, names: ByteString[]): boolean =>
-  names.some((name) => name !== cell?.value && name === cell?.value.replace(PACKED_EXTENSION, ''));
-
 /** The further MD5s of one record, and the cells that may name their files. */
 export class SecondFiles {
   /** The cells that could name a file, apart from those that the record's entries have used. */
   readonly cells: Field[];
   /** The cells for which the text shows that they are files, whether or not those exist. */
   readonly shownByText: ReadonlySet<Field>;
-  /** The further MD5s, apart from those with a label such as `old_md5`, which get no cell. */
+  /** The further MD5s, apart from those with a label such as `old_md5`, which get no cell by order. */
   private readonly digests: Field[];
-  /** For each field that stands right before one of those MD5s, that MD5. */
-  private readonly digestAfter: Map<Field | undefined, Field>;
+  /** The MD5 that a cell takes if it is a file: the one right after it, or that of its packed form. */
+  private readonly digestFor: Map<Field | undefined, Field>;
 
   /** `names` are those of the record's entries, and `own` is the MD5 of the record's own file. */
   constructor(
@@ -61,23 +53,29 @@ export class SecondFiles {
     private readonly own: Field,
     further: Field[],
   ) {
-    this.digests = further.filter(
-      (each) =>
-        !labelsSameFile(each.label) ||
-        (PACKED_LABEL.test(each.label) && isPacked(fields[fields.indexOf(each) - 1], names)),
-    );
-    this.digestAfter = new Map(
-      this.digests.map((each) => [fields[fields.indexOf(each) - 1], each]),
-    );
     const isFree = (field: Field): boolean =>
       couldBeName(field) && !names.some((name) => repeatsName(field, name));
-    this.cells = this.digests.length > 0 ? fields.filter(isFree) : [];
+    this.cells = further.length > 0 ? fields.filter(isFree) : [];
+    this.digests = further.filter(({ label }) => !labelsSameFile(label));
+    const cellOf = (digest: Field): Field | undefined =>
+      this.digests.includes(digest)
+        ? fields[fields.indexOf(digest) - 1]
+        : this.cells.find(
+            ({ value }) =>
+              this.isNew(digest) && names.some((name) => isLabelledForm(digest.label, value, name)),
+          );
+    this.digestFor = new Map(further.map((digest) => [cellOf(digest), digest]));
     this.shownByText = new Set(this.findShownByText());
   }
 
-  /** Whether the MD5 is one that the record has not given before, and that may be another file's. */
-  isNew(digest: Field): boolean {
-    return this.digests.includes(digest) && !isBlank(digest.value) && !this.isRepeat(digest);
+  /**
+   * Whether the user has to be told if the MD5 stays unchecked. One such as `raw_md5` is usually
+   * that of the record's own file, so it counts only beside a cell that looks like another file.
+   */
+  needsNote(digest: Field): boolean {
+    const isCandidate = ({ value }: Field): boolean =>
+      this.digests.includes(digest) || (hasExtension(value) && !isUrl(value));
+    return this.isNew(digest) && this.cells.some(isCandidate);
   }
 
   /**
@@ -85,7 +83,9 @@ export class SecondFiles {
    * MD5 twice, as `md5` and as `checksum`, and that says nothing about a README in the same record.
    */
   canBeShownByDisk(cell: Field): boolean {
-    return this.digestAfter.has(cell) || this.digests.some((each) => this.mayBeOthers(each));
+    const digest = this.digestFor.get(cell);
+    if (digest && (isBlank(digest.value) || this.mayBeOthers(digest))) return true;
+    return this.digests.some((each) => this.mayBeOthers(each));
   }
 
   /**
@@ -94,9 +94,9 @@ export class SecondFiles {
    */
   nameFor(digest: Field, columns: ReadonlySet<string>): PairedName {
     const files = this.cells.filter(({ label }) => columns.has(label));
-    const before = files.find((cell) => this.digestAfter.get(cell) === digest);
+    const before = files.find((cell) => this.digestFor.get(cell) === digest);
     if (before) return before.value;
-    const taken = files.map((cell) => this.digestAfter.get(cell));
+    const taken = files.map((cell) => this.digestFor.get(cell));
     const cells = files.filter((_, n) => !taken[n]);
     const open = this.digests.filter((each) => !taken.includes(each));
     const likely = open.filter((each) => isSurelyMd5(each.label) && this.mayBeOthers(each));
@@ -110,9 +110,11 @@ export class SecondFiles {
   /** Finds the cells that are named like an entry's file, or else those of a row that alternates. */
   private findShownByText(): Field[] {
     const { cells, names } = this;
-    const namedAlike = this.digests.some((digest) => this.isNew(digest))
-      ? cells.filter(({ value }) => names.some((name) => isNamedLike(value, name)))
-      : [];
+    const hasNewDigest = (cell: Field): boolean =>
+      [this.digestFor.get(cell), ...this.digests].some((digest) => digest && this.isNew(digest));
+    const namedAlike = cells.filter(
+      (cell) => hasNewDigest(cell) && names.some((name) => isNamedLike(cell.value, name)),
+    );
     return namedAlike.concat(
       cells.filter((cell) => this.isNameBeforeMd5(cell, namedAlike.length === 0)),
     );
@@ -123,13 +125,17 @@ export class SecondFiles {
    * name. Before `index_md5`, it takes a label such as `index_file`, or an entry's extension.
    */
   private isNameBeforeMd5(cell: Field, takesAnyWord: boolean): boolean {
-    const digest = this.digestAfter.get(cell);
+    const digest = this.digestFor.get(cell);
     if (!digest || !isSurelyMd5(digest.label)) return false;
     if (takesAnyWord && isNumbered(digest.label) && !isBlank(digest.value)) return true;
     const { label, value } = cell;
     const isAlike =
       hasExtension(value) && this.names.some((name) => extensionOf(name) === extensionOf(value));
     return !this.isRepeat(digest) && (isAlike || isOfKind(label, 'file', 'path'));
+  }
+
+  private isNew(digest: Field): boolean {
+    return !isBlank(digest.value) && !this.isRepeat(digest);
   }
 
   private isRepeat({ value }: Field): boolean {

@@ -19,25 +19,26 @@ const OPEN_QUOTE = /^(?:"(?:[^"\\]|\\.)*\\?|'(?:[^']|'')*)$/s;
 const BLOCK_MARK = /^[>|]-?$/;
 /** Matches what a plain value cannot hold: a colon before a space or the end, or a comment. */
 const KEY_OR_COMMENT = /:(?: |$)|(?:^| )#/;
+/** Matches a line that has nothing but blanks, or a comment. */
+const BLANK_OR_COMMENT = /^\s*(?:#|$)/;
 /** Matches the backslash that ends a wrapped line of a double-quoted value. */
 const ESCAPED_BREAK = /(?:^|[^\\])(?:\\\\)*\\$/;
 
 /** A key whose value may go on in the next line. */
 class Value {
   private readonly isBlock: boolean;
-  private lastLength: number;
+  private readonly written: ByteString[];
   private text: ByteString;
-  private isJoined = false;
 
   constructor(
-    private readonly firstLine: ByteString,
+    firstLine: ByteString,
     private readonly indent: string,
     private readonly key: string,
     start: ByteString,
   ) {
     this.isBlock = BLOCK_MARK.test(start);
     this.text = this.isBlock ? '' : start;
-    this.lastLength = firstLine.length;
+    this.written = [firstLine];
   }
 
   /** Adds the line to the value, or returns false if it is no part of it. */
@@ -50,16 +51,20 @@ class Value {
     else if (text[0] === '"' && ESCAPED_BREAK.test(text))
       this.text = text.slice(0, -1) + (more.startsWith('\\ ') ? more.slice(1) : more);
     else this.text += text === '' || text.endsWith('\n') ? more : ` ${more}`;
-    this.lastLength = line.length;
-    this.isJoined = true;
+    this.written.push(line);
     return true;
   }
 
-  /** The key and the whole value, as one line. */
-  get line(): ByteString {
-    if (!this.isJoined) return this.firstLine;
+  /**
+   * Returns the key and the whole value as one line, given the line that follows them. In YAML,
+   * nothing is indented below a finished value. So if that line is, as a digest is below a heading
+   * and a name, the text is not YAML, and its lines are returned as they were written.
+   */
+  linesBefore(next: ByteString): ByteString[] {
+    const isNested = indentOf(next) > this.indent.length && !BLANK_OR_COMMENT.test(next);
+    if (this.written.length === 1 || isNested) return this.written;
     const value = this.isBlock ? `'${this.text.split("'").join("''")}'` : this.text;
-    return `${this.indent}${this.key}: ${value}`;
+    return [`${this.indent}${this.key}: ${value}`];
   }
 
   private goesOnIn(line: ByteString, more: ByteString): boolean {
@@ -71,7 +76,8 @@ class Value {
     if (isQuoted || this.isBlock) return isName || !KEY_OR_COMMENT.test(more);
     if (KEY_OR_COMMENT.test(more)) return false;
     // Other lists have a remark below a name, so a plain value has to look unfinished.
-    const isFull = this.lastLength + more.split(' ', 1)[0].length >= USUAL_WIDTH;
+    const lastLine = this.written[this.written.length - 1];
+    const isFull = lastLine.length + more.split(' ', 1)[0].length >= USUAL_WIDTH;
     if (hasExtension(this.text)) return isFull && hasExtension(more);
     return isFull || (isName && this.text.includes(' ') && hasExtension(more));
   }
@@ -80,14 +86,16 @@ class Value {
 /** Passes lines on, with each wrapped name on one line. */
 export function joiningWrappedNames(format: FormatReader): FormatReader {
   let held: { value: Value; line: number } | undefined;
-  const release = (): void => {
-    if (held) format.take(held.value.line, held.line);
+  const release = (next: ByteString): void => {
+    if (!held) return;
+    let { line } = held;
+    for (const text of held.value.linesBefore(next)) format.take(text, line++);
     held = undefined;
   };
   return {
     take(text, line) {
       if (held?.value.takes(text)) return;
-      release();
+      release(text);
       const [, indent, key, start] = KEY_AND_VALUE.exec(text) ?? [];
       const mayBeName =
         key !== undefined && (labelsName(key) || isOfKind(key, 'folder', 'unknown'));
@@ -96,7 +104,7 @@ export function joiningWrappedNames(format: FormatReader): FormatReader {
       else format.take(text, line);
     },
     end() {
-      release();
+      release('');
       format.end();
     },
   };

@@ -19,7 +19,7 @@ export class FileColumns {
   ) {}
 
   take(further: FurtherMd5): void {
-    const { line, label, value, cells, isNew } = further;
+    const { line, label, value, cells, needsNote } = further;
     for (const cell of cells) {
       if (this.labels.has(cell.label)) continue;
       if (cell.isShownByText || cell.entries.some(this.exists)) this.labels.add(cell.label);
@@ -28,7 +28,7 @@ export class FileColumns {
     this.emit(setAside(line, value));
     const shape = JSON.stringify([
       label,
-      isNew,
+      needsNote,
       further.isRequired,
       cells.map((cell) => cell.label),
     ]);
@@ -43,7 +43,7 @@ export class FileColumns {
     for (const further of Array.from(this.waiting.values()).flat()) {
       if (this.emitIfPaired(further)) continue;
       if (further.isRequired) this.emit(fault(further.line, CAUSES.pairing));
-      else if (further.isNew && further.cells.length > 0) unchecked.add(further.label);
+      else if (further.needsNote) unchecked.add(further.label);
     }
     return Array.from(unchecked);
   }

@@ -6,6 +6,7 @@ import { seededSample } from '../../support/sample.js';
 import {
   lineLists,
   listsWithFurtherMd5,
+  listsWithRepeatedMd5,
   listsWithTwoFiles,
   reports,
   serviceLists,
@@ -37,9 +38,9 @@ function parsing(build, { title, text, files, plainFiles = files }) {
   };
 }
 
-function checking(build, { title, text, files }, condition) {
+function checking(build, { title, text, files, others = [] }, condition) {
   const last = files.at(-1);
-  const contents = Object.fromEntries(files.map((name) => [name, name]));
+  const contents = Object.fromEntries([...files, ...others].map((name) => [name, name]));
   if (condition === 'damaged') contents[last] = 'damaged';
   if (condition === 'missing') delete contents[last];
   const right = files.map((name) => `${name}: ${name === last ? VERDICTS[condition] : 'OK'}\n`);
@@ -60,6 +61,7 @@ export function* scenarios(build) {
   for (const [lists, checked] of [
     [serviceLists(), Infinity],
     [listsWithFurtherMd5(), 30],
+    [listsWithRepeatedMd5(), 3],
     [listsWithTwoFiles(), 45],
     [reports(), 6],
     [yamlLists(), 10],

@@ -1,6 +1,7 @@
 // Checksum lists like those that services and people write. Each is `{ title, text, files }`, where
 // `files` are the names that it lists, in order. A file's content is its name. A list may also have
-// `plainFiles`, which leaves out the second files whose names look like any other word.
+// `plainFiles`, which leaves out the second files whose names look like any other word, and
+// `others`, which are files that exist and are not listed.
 import { readFileSync } from 'node:fs';
 import YAML from 'yaml';
 import { combinations, digestOf } from '../scenario.js';
@@ -79,6 +80,14 @@ export const listsWithFurtherMd5 = () =>
       return { title, text: WRITERS[format](records), files };
     },
   );
+
+/** The MD5 is given twice, and a file that it does not belong to stands between the two. */
+export const listsWithRepeatedMd5 = () =>
+  combinations({ format, label: ['checksum', 'hash'] }).map(({ format, label }) => {
+    const [file, readme] = ['survey.csv', 'README.md'];
+    const text = WRITERS[format]([{ file, md5: digestOf(file), readme, [label]: digestOf(file) }]);
+    return { title: `repeated MD5, ${format} ${label}`, text, files: [file], others: [readme] };
+  });
 
 const FIRST_LABELS = [
   ['file', 'md5'],
