@@ -18,6 +18,8 @@ const TEMPLATES = {
   'equal YAML items around an MD5':
     '- authors:\n  - role: x\n  md5: {a.txt}\n  editors:\n  - role: y\n  path: a.txt\n',
   'a name of 22 characters before md5:': 'Sample_001_L001_R1_raw  md5:{Sample_001_L001_R1_raw}\n',
+  'a name of 22 characters before brackets': 'Sample_001_L001_R1_raw  ({Sample_001_L001_R1_raw})\n',
+  'a name of 22 characters before MD5=': 'Sample_001_L001_R1_raw  MD5={Sample_001_L001_R1_raw}\n',
   'a YAML block of entries': 'files: |\n  {a.txt}  a.txt\n  {b.txt}  b.txt\n',
   'entries under a title with an apostrophe':
     "Title: '90s hits\n  {a.txt}  a.txt\n  {b.txt}  b.txt\n",

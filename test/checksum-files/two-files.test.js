@@ -141,10 +141,20 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     expect(wrongVerdicts(list, { 'x.bam': 'abc' }, { 'README.md': 'other' })).toEqual([]);
   });
 
-  test('the content of a packed file is checked only if it has been unpacked', () => {
-    const list = listOf('file,md5,title,md5_uncompressed', `x.csv.gz,${ABC},x.csv,${OF_A}`);
+  test.each([
+    ['file,md5,url,expected_md5', 'https://example.org/x.bam'],
+    ['file,md5,path,expected_md5', './x.bam'],
+    ['file,md5,manifest,expected_md5,status', 'sums.txt', 'FAILED'],
+  ])('a report under %s is checked against the expected MD5', (header, cell, ...status) => {
+    const list = listOf(header, `${['x.bam', OF_A, cell, ABC, ...status]}`);
+    const verifiesWith = (content) => verifies(list, new Map([['x.bam', content]]));
+    expect(['abc', 'a'].map(verifiesWith)).toEqual([true, false]);
+  });
+
+  test.each(['x.csv', 'raw/x.csv'])('the original %s of a packed file need not exist', (name) => {
+    const list = listOf('file,md5,source,md5_uncompressed', `x.csv.gz,${ABC},${name},${OF_A}`);
     const verifiesWith = (more) => verifies(list, new Map([['x.csv.gz', 'abc'], ...more]));
-    const contents = [[], [['x.csv', 'a']], [['x.csv', 'damaged']]];
+    const contents = [[], [[name, 'a']], [[name, 'damaged']]];
     expect(contents.map(verifiesWith)).toEqual([true, true, false]);
   });
 

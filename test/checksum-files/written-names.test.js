@@ -125,3 +125,9 @@ test.each(['uncompressed_md5', 'unzipped_md5', 'raw_md5', 'content_md5'])(
     expect(tree.run('-c list')).toEqual({ status: 0, stdout: 'a.txt: OK\n', stderr });
   },
 );
+
+test('a note names an unchecked raw_md5 beside a path that has no extension', () => {
+  const list = `file,md5,binary,raw_md5\na.txt,${ABC},bin/tool,${reference('tool')}\n`;
+  const { stderr } = treeIn(folder, { list, 'a.txt': 'abc' }).run('-c list');
+  expect(stderr).toContain('raw_md5: not checked');
+});

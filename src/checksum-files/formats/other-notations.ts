@@ -12,8 +12,8 @@ const DIGEST = '[\\w+/-]{22}(?:==)?|[A-Za-z2-7]{26}(?:={6})?|[0-9a-f]{32}-\\d{1,
 const UNTAGGED = new RegExp(`^\\\\?(${DIGEST}) [ *]([^\\0]+)$`);
 /** Matches a tagged line with such a digest: `MD5 (a.txt) = kAFQmDzST7DWlj99KOF/cg==`. */
 const TAGGED = new RegExp(`^\\\\?MD5 \\(([^\\0]+)\\) = (${DIGEST})$`);
-/** Matches 32 hex digits that are a word of their own, with or without `md5:` before them. */
-const HEX_WORD = /(?:^|\s)(?:md5:)?[0-9a-f]{32}(?:\s|$)/i;
+/** Matches a digest in hex or base64 that is no part of a path, as in `9001…`, `md5=9001…` or `(9001…)`. */
+const DIGEST_WORD = /(?:^|[\s:=(["']|0x)(?:[0-9a-f]{32}|[a-z0-9+/]{22}==)(?:[\s)\]"',;]|$)/i;
 
 /** Other tools' lines may have quotes or a size around the name. This reads the name without them. */
 function looseNameIn(text: ByteString, name: ByteString): Fallback | undefined {
@@ -32,7 +32,8 @@ export function entryInOtherNotation(
   const [, notation = taggedDigest, written = taggedName] = UNTAGGED.exec(text) ?? [];
   if (notation === undefined) return undefined;
   // A name of 22 characters can pass for base64url, as in `Sample_001_L001_R1_raw  9001…`.
-  if (!isKnown && !taggedName && notation.length === 22 && HEX_WORD.test(written)) return undefined;
+  if (!isKnown && !taggedName && notation.length === 22 && DIGEST_WORD.test(written))
+    return undefined;
   const digest = findDigests(notation)[0]?.digest;
   const name = text[0] === '\\' ? unescapeName(written) : written;
   if (!digest || !name) return undefined;

@@ -4,7 +4,7 @@ import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
-import { baseName, hasExtension, looksLikePath } from '../text/paths.js';
+import { baseName, isUrl, looksLikePath } from '../text/paths.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
 
 /**
@@ -44,6 +44,12 @@ function isOtherHash(value: ByteString): boolean {
 const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
   isOfKind(label, 'algorithm', 'hash', 'other hash') && algorithmIn(value) === 'other hash';
 
+/** Whether the row reads like `file,md5,output,expected_md5`, where the last MD5 is the output's. */
+function followsOtherFile(digest: Field, first: Field, fields: Field[]): boolean {
+  const [name, other] = namesBefore([first, digest], fields) ?? ['', ''];
+  return looksLikePath(other) && !isUrl(other) && baseName(other) !== baseName(name);
+}
+
 /**
  * In the report of a check, such as `-c --json` writes, `md5` is what the file was found to have.
  * So `expected` takes its place, or a damaged file would pass.
@@ -53,10 +59,11 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
     (field) =>
       isExpected(field) && isOfKind(field.label, 'md5', 'unknown') && digestIn(field.value),
   );
-  const isReport = digests.length > 0 || fields.some(({ label }) => label === 'status');
-  if (!expected || !isReport || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
-  // In `file,md5,output,expected_md5`, the expected MD5 is that of the output.
-  if (namesBefore([digests[0], expected], fields)?.every(hasExtension)) return digests;
+  if (!expected || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
+  const isReport =
+    fields.some(({ label }) => label === 'status') ||
+    (digests.length > 0 && !followsOtherFile(expected, digests[0], fields));
+  if (!isReport) return digests;
   return fields.filter(
     (field) => field === expected || (digests.includes(field) && !isPlain(field)),
   );

@@ -12,6 +12,7 @@ import {
   isNamedLike,
   isRooted,
   isUrl,
+  looksLikePath,
 } from '../text/paths.js';
 import { isText } from './name-fields.js';
 import { isLabelledForm } from './packed-copies.js';
@@ -74,7 +75,7 @@ export class SecondFiles {
    */
   needsNote(digest: Field): boolean {
     const isCandidate = ({ value }: Field): boolean =>
-      this.digests.includes(digest) || (hasExtension(value) && !isUrl(value));
+      this.digests.includes(digest) || (looksLikePath(value) && !isUrl(value));
     return this.isNew(digest) && this.cells.some(isCandidate);
   }
 

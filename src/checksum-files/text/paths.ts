@@ -63,7 +63,8 @@ export function isNamedLike(other: ByteString, name: ByteString): boolean {
   const [start, otherStart] = [name, other].map((path) =>
     baseName(path).split('.', 1)[0].replace(READ_NUMBER, ''),
   );
-  const isSameName = name.includes(other) || other.endsWith(name);
+  const isPart = name.includes(other) || baseName(name).startsWith(`${baseName(other)}.`);
+  const isSameName = isPart || other.endsWith(name);
   return (
     start !== '' && start === otherStart && hasExtension(other) && !isSameName && !isUrl(other)
   );
