@@ -25,6 +25,15 @@ const TEMPLATES = {
     "Title: '90s hits\n  {a.txt}  a.txt\n  {b.txt}  b.txt\n",
   'expected_md5 for a second file':
     'file,md5,output_file,expected_md5\na.ivf,{a.ivf},a.yuv,{a.yuv}\n',
+  'expected_md5 for an output, with a status':
+    'file,md5,output,expected_md5,status\nin.csv,{in.csv},out.json,{out.json},done\n',
+  'expected_md5 for an output without an extension':
+    'file,md5,output,expected_md5\nmain.c,{main.c},bin/main,{bin/main}\n',
+  'expected_md5 for a file under an unknown label':
+    'file,md5,decoded,expected_md5\na.ivf,{a.ivf},a.yuv,{a.yuv}\n',
+  'expected_md5 for a packed download': `file,md5,url,expected_md5\na.csv,{a.csv},https://example.org/a.csv.gz,${reference('other')}\n`,
+  'a file and its index in two folders':
+    'bam,bai_file,md5,index_md5\nbam/S1.bam,index/S1.bam.bai,{bam/S1.bam},{index/S1.bam.bai}\n',
   'a name of 22 characters': 'Sample_001_L001_R1_raw  {Sample_001_L001_R1_raw}\n',
   'indented fields under a short name': 'file: Makefile\n  size=12\n  md5={Makefile}\n',
   'an indented name under a field': 'release: stable\n  a.txt\n  {a.txt}\n',

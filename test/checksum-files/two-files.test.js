@@ -63,6 +63,7 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['x.bam', 'x.bam.bai'],
     ['x_R1.fq', 'x_R2.fq'],
     ['left/x.bam', 'right/x.bam'],
+    ['gz/x.csv.gz', 'raw/x.csv'],
   ];
   const WORDS = [
     ['x.bam', 'index'],
@@ -135,7 +136,6 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['file,md5,readme,checksum', `x.bam,${ABC},README.md,${ABC}`],
     ['file,md5,readme,md5Hash', `x.bam,${ABC},README.md,kAFQmDzST7DWlj99KOF/cg==`],
     ['file,md5,readme,gz_md5', `x.bam,${ABC},README.md,${OF_A}`],
-    ['file,md5,output,expected_md5', `x.bam,${ABC},README.md,${OF_A}`],
   ])('under %s, only the first MD5 is checked, against the first file', (header, row) => {
     const list = listOf(header, row);
     expect(wrongVerdicts(list, { 'x.bam': 'abc' }, { 'README.md': 'other' })).toEqual([]);
@@ -143,12 +143,28 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
 
   test.each([
     ['file,md5,url,expected_md5', 'https://example.org/x.bam'],
+    ['file,md5,url,expected_md5', 'https://example.org/renamed.bam'],
     ['file,md5,path,expected_md5', './x.bam'],
+    ['file,md5,location,expected_md5', '/mnt/archive'],
+    ['file,md5,checked_on,expected_md5', '12/Jan/2026'],
+    ['file,md5,output,expected_md5', 'mismatch'],
     ['file,md5,manifest,expected_md5,status', 'sums.txt', 'FAILED'],
   ])('a report under %s is checked against the expected MD5', (header, cell, ...status) => {
     const list = listOf(header, `${['x.bam', OF_A, cell, ABC, ...status]}`);
     const verifiesWith = (content) => verifies(list, new Map([['x.bam', content]]));
     expect(['abc', 'a'].map(verifiesWith)).toEqual([true, false]);
+  });
+
+  test.each([
+    ['in/x.png', 'out/x.png'],
+    ['x.png', 'out/x.png'],
+    ['main.c', 'bin/main'],
+  ])('expected_md5 is checked against the output in a row of %s and %s', (...pair) => {
+    const list = listOfPairs('file,md5,output,expected_md5,status', 'N,D,M,E,done', [pair]);
+    const verifiesWith = (changes) =>
+      verifies(list, new Map(Object.entries({ ...filesOf(pair), ...changes })));
+    const changes = [{}, ...pair.map((name) => ({ [name]: 'damaged' }))];
+    expect(changes.map(verifiesWith)).toEqual([true, false, false]);
   });
 
   test.each(['x.csv', 'raw/x.csv'])('the original %s of a packed file need not exist', (name) => {

@@ -10,11 +10,13 @@ const PACKED_LABEL = /(?:^|[^a-z])(?:b?gz|bz2|xz|zst|zip|compress|pack|encrypt)/
 /** Matches a label for the MD5 of what such a copy holds, such as `md5_uncompressed`. */
 const UNPACKED_LABEL = /(?:un|de)(?:zip|compress|pack|(?:en)?crypt)/i;
 
+export const isPacked = (name: ByteString): boolean => PACKED_EXTENSION.test(name);
+
 /** Whether `other` is the form of the file `name` that the label speaks of. */
 export function isLabelledForm(label: string, other: ByteString, name: ByteString): boolean {
-  if (PACKED_EXTENSION.test(name))
+  if (isPacked(name))
     return (
       UNPACKED_LABEL.test(label) && baseName(name).replace(PACKED_EXTENSION, '') === baseName(other)
     );
-  return PACKED_LABEL.test(label) && PACKED_EXTENSION.test(other) && isNamedLike(other, name);
+  return PACKED_LABEL.test(label) && isPacked(other) && isNamedLike(other, name);
 }

@@ -4,7 +4,7 @@ import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
-import { baseName, isUrl, looksLikePath } from '../text/paths.js';
+import { baseName, extensionOf, hasExtension, isUrl, looksLikePath } from '../text/paths.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
 
 /**
@@ -18,6 +18,8 @@ const MD5_PREFIX = /\bmd-?5\W/i;
 const PREFIX_END = /[:=]/;
 /** Matches the number at the end of a label, such as `2` in `read 2`. */
 const LAST_NUMBER = /\d+$/;
+/** Matches a label for what a job made, such as `output` or `result`. */
+const OUTPUT_LABEL = /^(?:out|result)/i;
 
 /** The name for a digest. It is empty if there is none, and undefined if it is unclear. */
 export type PairedName = ByteString | undefined;
@@ -44,10 +46,20 @@ function isOtherHash(value: ByteString): boolean {
 const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
   isOfKind(label, 'algorithm', 'hash', 'other hash') && algorithmIn(value) === 'other hash';
 
-/** Whether the row reads like `file,md5,output,expected_md5`, where the last MD5 is the output's. */
+const hasStatus = (fields: Field[]): boolean => fields.some(({ label }) => label === 'status');
+
+/**
+ * Whether the row reads like `file,md5,output,expected_md5`, where the last MD5 is the output's.
+ * Under any other label, the cell may be a report's list, or the same file's path or URL.
+ */
 function followsOtherFile(digest: Field, first: Field, fields: Field[]): boolean {
-  const [name, other] = namesBefore([first, digest], fields) ?? ['', ''];
-  return looksLikePath(other) && !isUrl(other) && baseName(other) !== baseName(name);
+  const [name, other] = namesBefore([first, digest], fields) ?? [];
+  if (name === undefined) return false;
+  if (OUTPUT_LABEL.test(fields[fields.indexOf(digest) - 1].label)) return looksLikePath(other);
+  const isSameFile = isUrl(other)
+    ? extensionOf(other) === extensionOf(name)
+    : other.endsWith(name) || name.endsWith(other);
+  return hasExtension(other) && !isSameFile && !hasStatus(fields);
 }
 
 /**
@@ -61,8 +73,7 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
   );
   if (!expected || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
   const isReport =
-    fields.some(({ label }) => label === 'status') ||
-    (digests.length > 0 && !followsOtherFile(expected, digests[0], fields));
+    digests.length > 0 ? !followsOtherFile(expected, digests[0], fields) : hasStatus(fields);
   if (!isReport) return digests;
   return fields.filter(
     (field) => field === expected || (digests.includes(field) && !isPlain(field)),

@@ -15,8 +15,8 @@ import {
   looksLikePath,
 } from '../text/paths.js';
 import { isText } from './name-fields.js';
-import { isLabelledForm } from './packed-copies.js';
-import type { PairedName } from './pairing.js';
+import { isLabelledForm, isPacked } from './packed-copies.js';
+import { isExpected, type PairedName } from './pairing.js';
 
 const couldBeName = (field: Field): boolean =>
   isText(field) &&
@@ -57,7 +57,8 @@ export class SecondFiles {
     const isFree = (field: Field): boolean =>
       couldBeName(field) && !names.some((name) => repeatsName(field, name));
     this.cells = further.length > 0 ? fields.filter(isFree) : [];
-    this.digests = further.filter(({ label }) => !labelsSameFile(label));
+    // An `expected_md5` of the record's own file has taken the place of `md5` before this point.
+    this.digests = further.filter((digest) => isExpected(digest) || !labelsSameFile(digest.label));
     const cellOf = (digest: Field): Field | undefined =>
       this.digests.includes(digest)
         ? fields[fields.indexOf(digest) - 1]
@@ -111,8 +112,11 @@ export class SecondFiles {
   /** Finds the cells that are named like an entry's file, or else those of a row that alternates. */
   private findShownByText(): Field[] {
     const { cells, names } = this;
+    // A listed packed copy has to exist. What a packed file holds may never have been unpacked.
+    const digestsFor = (cell: Field): (Field | undefined)[] =>
+      isPacked(cell.value) ? [this.digestFor.get(cell), ...this.digests] : this.digests;
     const hasNewDigest = (cell: Field): boolean =>
-      [this.digestFor.get(cell), ...this.digests].some((digest) => digest && this.isNew(digest));
+      digestsFor(cell).some((digest) => digest && this.isNew(digest));
     const namedAlike = cells.filter(
       (cell) => hasNewDigest(cell) && names.some((name) => isNamedLike(cell.value, name)),
     );

@@ -63,8 +63,7 @@ export function isNamedLike(other: ByteString, name: ByteString): boolean {
   const [start, otherStart] = [name, other].map((path) =>
     baseName(path).split('.', 1)[0].replace(READ_NUMBER, ''),
   );
-  const isPart = name.includes(other) || baseName(name).startsWith(`${baseName(other)}.`);
-  const isSameName = isPart || other.endsWith(name);
+  const isSameName = name.includes(other) || other.endsWith(name);
   return (
     start !== '' && start === otherStart && hasExtension(other) && !isSameName && !isUrl(other)
   );
