@@ -31,6 +31,8 @@ const TEMPLATES = {
     'file,md5,output,expected_md5\nmain.c,{main.c},bin/main,{bin/main}\n',
   'expected_md5 for a file under an unknown label':
     'file,md5,decoded,expected_md5\na.ivf,{a.ivf},a.yuv,{a.yuv}\n',
+  'expected_md5 for a file whose name ends in the first':
+    'file,md5,target,expected_md5,status\na.csv,{a.csv},clean_a.csv,{clean_a.csv},done\n',
   'expected_md5 for a packed download': `file,md5,url,expected_md5\na.csv,{a.csv},https://example.org/a.csv.gz,${reference('other')}\n`,
   'a file and its index in two folders':
     'bam,bai_file,md5,index_md5\nbam/S1.bam,index/S1.bam.bai,{bam/S1.bam},{index/S1.bam.bai}\n',

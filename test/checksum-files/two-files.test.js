@@ -148,6 +148,7 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['file,md5,location,expected_md5', '/mnt/archive'],
     ['file,md5,checked_on,expected_md5', '12/Jan/2026'],
     ['file,md5,output,expected_md5', 'mismatch'],
+    ['file,md5,output,expected_md5,status', 'logs/x.log', 'FAILED'],
     ['file,md5,manifest,expected_md5,status', 'sums.txt', 'FAILED'],
   ])('a report under %s is checked against the expected MD5', (header, cell, ...status) => {
     const list = listOf(header, `${['x.bam', OF_A, cell, ABC, ...status]}`);
@@ -165,6 +166,23 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
       verifies(list, new Map(Object.entries({ ...filesOf(pair), ...changes })));
     const changes = [{}, ...pair.map((name) => ({ [name]: 'damaged' }))];
     expect(changes.map(verifiesWith)).toEqual([true, false, false]);
+  });
+
+  test.each([
+    ['x.bam', 'hg38.fa'],
+    ['x.csv', 'clean_x.csv'],
+    ['x.csv', 'out/x.csv'],
+    ['src/main.c', 'bin/main'],
+  ])('the file before expected_md5 must be intact in a row of %s and %s', (...pair) => {
+    for (const list of [
+      listOfPairs('file,md5,target,expected_md5', 'N,D,M,E', [pair]),
+      listOfPairs('file,md5,target,expected_md5,status', 'N,D,M,E,done', [pair]),
+    ]) {
+      const intact = filesOf(pair);
+      const disks = [intact, { ...intact, [pair[1]]: 'damaged' }, { [pair[0]]: intact[pair[0]] }];
+      const verdicts = disks.map((files) => verifies(list, new Map(Object.entries(files))));
+      expect(verdicts).toEqual([true, false, false]);
+    }
   });
 
   test.each(['x.csv', 'raw/x.csv'])('the original %s of a packed file need not exist', (name) => {

@@ -19,7 +19,8 @@ export const ACCEPTED_DIFFERENCES = [
   {
     versions: ['1.2.0'],
     area: 'checksum-files',
-    scenarios: /^(two files|a packed copy)/,
+    scenarios:
+      /^(two files|a packed copy|a file and its index|expected_md5 for (an output|a file))/,
     fields: ['entries', 'hasProblems', 'exit', 'output', 'messages'],
     reason: 'In a row with two files, one MD5 was passed over or was given to the wrong file.',
   },
@@ -54,6 +55,14 @@ export const ACCEPTED_DIFFERENCES = [
     fields: ['messages'],
     when: hasOneMoreMessage,
     reason: 'A note names the column of further MD5s that was not checked.',
+  },
+  {
+    versions: ['1.2.0', '1.3.0'],
+    area: 'checksum-files',
+    scenarios: /^expected_md5 for a packed download/,
+    fields: ['messages'],
+    when: hasOneMoreMessage,
+    reason: 'A note says that the MD5 of the download was not checked.',
   },
   {
     versions: ['1.3.0'],

@@ -4,7 +4,14 @@ import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
-import { baseName, extensionOf, hasExtension, isUrl, looksLikePath } from '../text/paths.js';
+import {
+  baseName,
+  extensionOf,
+  hasExtension,
+  isRooted,
+  isUrl,
+  looksLikePath,
+} from '../text/paths.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
 
 /**
@@ -18,8 +25,12 @@ const MD5_PREFIX = /\bmd-?5\W/i;
 const PREFIX_END = /[:=]/;
 /** Matches the number at the end of a label, such as `2` in `read 2`. */
 const LAST_NUMBER = /\d+$/;
+/** Matches the year at the end of a date such as `12/Jan/2026`, which looks like a path. */
+const YEAR_AT_END = /\/\d+$/;
 /** Matches a label for what a job made, such as `output` or `result`. */
 const OUTPUT_LABEL = /^(?:out|result)/i;
+/** Matches the status of a file that did not pass a check, such as `FAILED` or `mismatch`. */
+const FAILED_STATUS = /fail|mismatch|corrupt|damaged|changed|modified|differ|bad|error/i;
 
 /** The name for a digest. It is empty if there is none, and undefined if it is unclear. */
 export type PairedName = ByteString | undefined;
@@ -46,20 +57,30 @@ function isOtherHash(value: ByteString): boolean {
 const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
   isOfKind(label, 'algorithm', 'hash', 'other hash') && algorithmIn(value) === 'other hash';
 
-const hasStatus = (fields: Field[]): boolean => fields.some(({ label }) => label === 'status');
+const statusOf = (fields: Field[]): ByteString | undefined =>
+  fields.find(({ label }) => label === 'status')?.value;
+
+/** Whether a cell names a file other than `name`, and not a place, a date or the same file. */
+function isOtherFile({ label, value }: Field, name: ByteString): boolean {
+  if (isUrl(value)) return hasExtension(value) && extensionOf(value) !== extensionOf(name);
+  if (!hasExtension(value) && (isRooted(value) || YEAR_AT_END.test(value))) return false;
+  const isTail =
+    baseName(value) === baseName(name) && (value.endsWith(name) || name.endsWith(value));
+  return value !== name && !(isTail && (isRooted(value) || labelsName(label)));
+}
 
 /**
  * Whether the row reads like `file,md5,output,expected_md5`, where the last MD5 is the output's.
- * Under any other label, the cell may be a report's list, or the same file's path or URL.
+ * A report has the same shape, but its two MD5s differ only if its status says that a check failed.
  */
 function followsOtherFile(digest: Field, first: Field, fields: Field[]): boolean {
-  const [name, other] = namesBefore([first, digest], fields) ?? [];
-  if (name === undefined) return false;
-  if (OUTPUT_LABEL.test(fields[fields.indexOf(digest) - 1].label)) return looksLikePath(other);
-  const isSameFile = isUrl(other)
-    ? extensionOf(other) === extensionOf(name)
-    : other.endsWith(name) || name.endsWith(other);
-  return hasExtension(other) && !isSameFile && !hasStatus(fields);
+  const [name, other] = namesBefore([first, digest], fields) ?? ['', ''];
+  const status = statusOf(fields);
+  if (!looksLikePath(other) || FAILED_STATUS.test(status ?? '')) return false;
+  const cell = fields[fields.indexOf(digest) - 1];
+  if (OUTPUT_LABEL.test(cell.label)) return true;
+  const hasPassed = status !== undefined && digestIn(digest.value) === digestIn(first.value);
+  return !hasPassed && isOtherFile(cell, name);
 }
 
 /**
@@ -73,7 +94,9 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
   );
   if (!expected || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
   const isReport =
-    digests.length > 0 ? !followsOtherFile(expected, digests[0], fields) : hasStatus(fields);
+    digests.length > 0
+      ? !followsOtherFile(expected, digests[0], fields)
+      : statusOf(fields) !== undefined;
   if (!isReport) return digests;
   return fields.filter(
     (field) => field === expected || (digests.includes(field) && !isPlain(field)),

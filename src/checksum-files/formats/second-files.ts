@@ -127,7 +127,8 @@ export class SecondFiles {
 
   /**
    * Whether the row plainly goes on with a name and its MD5. Before `md5_2`, any word may be the
-   * name. Before `index_md5`, it takes a label such as `index_file`, or an entry's extension.
+   * name, and before `expected_md5` any path. Before `index_md5`, it takes a label such as
+   * `index_file`, or an entry's extension.
    */
   private isNameBeforeMd5(cell: Field, takesAnyWord: boolean): boolean {
     const digest = this.digestFor.get(cell);
@@ -136,7 +137,8 @@ export class SecondFiles {
     const { label, value } = cell;
     const isAlike =
       hasExtension(value) && this.names.some((name) => extensionOf(name) === extensionOf(value));
-    return !this.isRepeat(digest) && (isAlike || isOfKind(label, 'file', 'path'));
+    const isOutput = isExpected(digest) && looksLikePath(value) && !isUrl(value);
+    return !this.isRepeat(digest) && (isAlike || isOutput || isOfKind(label, 'file', 'path'));
   }
 
   private isNew(digest: Field): boolean {
