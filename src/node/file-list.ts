@@ -110,12 +110,18 @@ export class FileListHasher<F extends Format> {
       .then(async () => {
         const { outcomes, bytes } = await hashed;
         count(bytes);
+        const isHolding = !this.held.isEmpty || outcomes.some(isLarge);
         receivers.forEach((receiver, n) => {
           const outcome = outcomes[n];
-          if (typeof outcome === 'number') this.startAlone(sources[n], outcome, count, receiver);
           // The caller may move a file once it has an earlier result, such as that of its sidecar.
-          // So the batch's first result, and with it all later ones, waits until its files are open.
-          else if (n === 0 && outcomes.some(isLarge))
+          // So nothing overtakes a held file: neither another file that is hashed alone, nor the
+          // batch's first result, which all the later ones wait for.
+          if (typeof outcome === 'number') {
+            const start = (): void =>
+              settleBy(receiver, this.hashAlone(sources[n], outcome, count));
+            if (isHolding) this.held.add(outcome || 0, start);
+            else start();
+          } else if (isHolding && n === 0)
             this.held.add(0, () => receiver.resolve(outcome as Digest<F>));
           else receiver.resolve(outcome as Digest<F>);
         });
@@ -126,19 +132,8 @@ export class FileListHasher<F extends Format> {
       .then(() => {
         // Only a batch can find more large files, so without one there is nothing to wait for.
         if (--this.unsettledBatches === 0) this.held.startAll();
-        else this.held.startIfOverdue();
+        else this.held.startIfDue();
       });
-  }
-
-  private startAlone(
-    source: FileSource,
-    size: number,
-    count: CountBytes,
-    receiver: Receiver<Digest<F>>,
-  ): void {
-    const start = (): void => settleBy(receiver, this.hashAlone(source, size, count));
-    if (isLarge(size)) this.held.add(size, start);
-    else start();
   }
 
   /** Hashes a file outside a batch. `size` is NaN for a pipe or the like. */

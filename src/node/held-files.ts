@@ -16,14 +16,17 @@ export class HeldFiles {
   private bytes = 0;
   private heldSince = 0;
 
+  get isEmpty(): boolean {
+    return this.files.length === 0;
+  }
+
   add(size: number, start: () => void): void {
     if (this.files.push({ size, start }) === 1) this.heldSince = Date.now();
     this.bytes += size;
-    if (this.bytes >= MAX_BYTES) this.startAll();
   }
 
-  startIfOverdue(): void {
-    if (Date.now() - this.heldSince >= MAX_MS) this.startAll();
+  startIfDue(): void {
+    if (this.bytes >= MAX_BYTES || Date.now() - this.heldSince >= MAX_MS) this.startAll();
   }
 
   startAll(): void {

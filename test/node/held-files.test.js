@@ -55,6 +55,30 @@ test('each is open by the time that the result before it is given', async () => 
   expect(found).toEqual([ABC, ...digests]);
 });
 
+/** Hashes the lists around a sidecar and its file, and deletes that file at the sidecar's result. */
+async function digestOfDeletedCompanion(before, after) {
+  vi.spyOn(Date, 'now').mockReturnValue(0);
+  const sidecar = folder.write('sidecar', 'abc');
+  const companion = folder.write('companion', contents[0]);
+  const list = [...before, sidecar, companion, ...after];
+  for await (const { input, digest, error } of md5Files(list, { threads: 1 })) {
+    if (input === sidecar) rmSync(companion);
+    if (input === companion) return digest ?? error.code;
+  }
+}
+
+test('later files that are hashed alone do not keep it from being opened', async () => {
+  const missing = new Array(200).fill(`${abc}-missing`);
+  const longer = paths.filter((path) => path !== abc);
+  expect(await digestOfDeletedCompanion([], [...missing, ...longer])).toBe(digests[0]);
+});
+
+test('it is opened with the files before it, even if those fill the lanes', async () => {
+  const earlier = new Array(8).fill(folder.write('8 MiB', sampleBytes(2 ** 23)));
+  const later = new Array(5000).fill(folder.write('small', sampleBytes(100_000)));
+  expect(await digestOfDeletedCompanion(earlier, later)).toBe(digests[0]);
+});
+
 test('on a slow disk, the first result does not wait for the rest of the list', async () => {
   let [hashed, total] = [0, 0];
   // Hashing a thousand small files takes a second on this clock.
