@@ -8,6 +8,8 @@ const TEMPLATES = {
     'file,md5,archive,size,zip_md5\na.txt,{a.txt},z/a.zip,9,{z/a.zip}\n',
   'a packed copy before both MD5s':
     'file,archive,md5,md5_compressed\na.txt,a.txt.gz,{a.txt},{a.txt.gz}\n',
+  'a packed copy that is also encrypted':
+    'file,md5,stored_as,encrypted_md5\na.vcf.gz,{a.vcf.gz},a.vcf.gz.pgp,{a.vcf.gz.pgp}\n',
   'the content of a packed file':
     'file,md5,extracted_file,md5_uncompressed\na.txt.gz,{a.txt.gz},a.txt,{a.txt}\n',
   'an indented name and MD5 under a place': 'Location: Main archive\n  a.txt\n    MD5: {a.txt}\n',
@@ -33,6 +35,10 @@ const TEMPLATES = {
     'file,md5,decoded,expected_md5\na.ivf,{a.ivf},a.yuv,{a.yuv}\n',
   'expected_md5 for a file whose name ends in the first':
     'file,md5,target,expected_md5,status\na.csv,{a.csv},clean_a.csv,{clean_a.csv},done\n',
+  'expected_md5 for an output, with sizes':
+    'file,size,md5,output,bytes,expected_md5\na.wav,5,{a.wav},a.flac,6,{a.flac}\n',
+  'expected_md5 for an output that is unchanged':
+    'file,md5,output,expected_md5,status\na.wav,{a.wav},a.flac,{a.flac},unchanged\n',
   'expected_md5 for a packed download': `file,md5,url,expected_md5\na.csv,{a.csv},https://example.org/a.csv.gz,${reference('other')}\n`,
   'a file and its index in two folders':
     'bam,bai_file,md5,index_md5\nbam/S1.bam,index/S1.bam.bai,{bam/S1.bam},{index/S1.bam.bai}\n',

@@ -148,8 +148,7 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['file,md5,location,expected_md5', '/mnt/archive'],
     ['file,md5,checked_on,expected_md5', '12/Jan/2026'],
     ['file,md5,output,expected_md5', 'mismatch'],
-    ['file,md5,output,expected_md5,status', 'logs/x.log', 'FAILED'],
-    ['file,md5,manifest,expected_md5,status', 'sums.txt', 'FAILED'],
+    ['file,md5,url,expected_md5', 'https://example.org/get.php'],
   ])('a report under %s is checked against the expected MD5', (header, cell, ...status) => {
     const list = listOf(header, `${['x.bam', OF_A, cell, ABC, ...status]}`);
     const verifiesWith = (content) => verifies(list, new Map([['x.bam', content]]));
@@ -183,6 +182,32 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
       const verdicts = disks.map((files) => verifies(list, new Map(Object.entries(files))));
       expect(verdicts).toEqual([true, false, false]);
     }
+  });
+
+  test.each([
+    ['file,size,md5,output,expected_md5', 'N,17,D,M,E'],
+    ['file,md5,output,size,expected_md5', 'N,D,M,17,E'],
+    ['file,output,md5,expected_md5', 'N,M,D,E'],
+    ['md5,file,expected_md5,golden', 'D,N,E,M'],
+    ['file,md5,output,expected_md5,status', 'N,D,M,E,unchanged'],
+    ['file,md5,output,expected_md5,status', 'N,D,M,E,failed'],
+  ])('expected_md5 belongs to the other file under %s, as in %s', (header, order) => {
+    for (const other of ['a.flac', 'ref/take.yuv', '/opt/bin/main']) {
+      const pair = ['a.wav', other];
+      expect(wrongVerdicts(listOfPairs(header, order, [pair]), filesOf(pair))).toEqual([]);
+    }
+  });
+
+  test.each([
+    ['bgz_md5', 'a.vcf', 'a.vcf.bgz'],
+    ['compressed_md5', 'a.csv', 'a.csv.lz4'],
+    ['compressed_md5', 'a.bam', 'a.cram'],
+    ['packed_md5', 'a.csv', 'a.rar'],
+    ['encrypted_md5', 'a.csv', 'a.csv.pgp'],
+    ['encrypted_md5', 'a.vcf.gz', 'a.vcf.gz.c4gh'],
+  ])('%s is checked in a row of %s and %s', (label, ...pair) => {
+    const list = listOfPairs(`file,md5,stored_as,${label}`, 'N,D,M,E', [pair]);
+    expect(wrongVerdicts(list, filesOf(pair))).toEqual([]);
   });
 
   test.each(['x.csv', 'raw/x.csv'])('the original %s of a packed file need not exist', (name) => {

@@ -4,10 +4,10 @@ import type { Field } from '../findings.js';
 import { digestIn } from '../text/digests.js';
 import { isNumbered, isOfKind, isSurelyMd5, kindOf, labelsSameFile } from '../text/labels.js';
 import { isNamedLike } from '../text/paths.js';
+import { isExpected } from './expected.js';
 import { isText, nameFields } from './name-fields.js';
 import {
   hasMate,
-  isExpected,
   isFilled,
   isPlain,
   nameAmong,

@@ -3,8 +3,9 @@
 import type { ByteString } from '../text/byte-string.js';
 import { baseName, isNamedLike } from '../text/paths.js';
 
-/** Matches the extension that a packed copy of a file gets, such as `.gz`. */
-const PACKED_EXTENSION = /\.(?:t?gz|bz2|xz|zst|br|zip|7z|gpg|enc)$/i;
+/** Matches the extension that a packed or encrypted copy of a file gets, such as `.gz`. */
+const PACKED_EXTENSION =
+  /\.(?:[bt]?gz|t?bz2|t?xz|zstd?|lz[4o]?|lzma|z|br|zip|7z|rar|cram|gpg|pgp|age|aes|c4gh|enc)$/i;
 /** Matches a label for the MD5 of a packed copy, such as `gz_md5` or `md5_compressed`. */
 const PACKED_LABEL = /(?:^|[^a-z])(?:b?gz|bz2|xz|zst|zip|compress|pack|encrypt)/i;
 /** Matches a label for the MD5 of what such a copy holds, such as `md5_uncompressed`. */
@@ -14,9 +15,7 @@ export const isPacked = (name: ByteString): boolean => PACKED_EXTENSION.test(nam
 
 /** Whether `other` is the form of the file `name` that the label speaks of. */
 export function isLabelledForm(label: string, other: ByteString, name: ByteString): boolean {
-  if (isPacked(name))
-    return (
-      UNPACKED_LABEL.test(label) && baseName(name).replace(PACKED_EXTENSION, '') === baseName(other)
-    );
+  if (UNPACKED_LABEL.test(label))
+    return isPacked(name) && baseName(name).replace(PACKED_EXTENSION, '') === baseName(other);
   return PACKED_LABEL.test(label) && isPacked(other) && isNamedLike(other, name);
 }

@@ -4,14 +4,8 @@ import { algorithmIn, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
-import {
-  baseName,
-  extensionOf,
-  hasExtension,
-  isRooted,
-  isUrl,
-  looksLikePath,
-} from '../text/paths.js';
+import { baseName, looksLikePath } from '../text/paths.js';
+import { isExpected, isForOtherFile } from './expected.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
 
 /**
@@ -25,19 +19,12 @@ const MD5_PREFIX = /\bmd-?5\W/i;
 const PREFIX_END = /[:=]/;
 /** Matches the number at the end of a label, such as `2` in `read 2`. */
 const LAST_NUMBER = /\d+$/;
-/** Matches the year at the end of a date such as `12/Jan/2026`, which looks like a path. */
-const YEAR_AT_END = /\/\d+$/;
-/** Matches a label for what a job made, such as `output` or `result`. */
-const OUTPUT_LABEL = /^(?:out|result)/i;
-/** Matches the status of a file that did not pass a check, such as `FAILED` or `mismatch`. */
-const FAILED_STATUS = /fail|mismatch|corrupt|damaged|changed|modified|differ|bad|error/i;
 
 /** The name for a digest. It is empty if there is none, and undefined if it is unclear. */
 export type PairedName = ByteString | undefined;
 
 export const isFilled = ({ value }: Field): boolean => !isBlank(value);
 export const isPlain = ({ label }: Field): boolean => stemOf(label) === '';
-export const isExpected = ({ label }: Field): boolean => stemOf(label) === 'expected';
 
 export const fieldsOfKind = (fields: Field[], kind: LabelKind): Field[] =>
   fields.filter(({ label }) => kindOf(label) === kind);
@@ -57,32 +44,6 @@ function isOtherHash(value: ByteString): boolean {
 const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
   isOfKind(label, 'algorithm', 'hash', 'other hash') && algorithmIn(value) === 'other hash';
 
-const statusOf = (fields: Field[]): ByteString | undefined =>
-  fields.find(({ label }) => label === 'status')?.value;
-
-/** Whether a cell names a file other than `name`, and not a place, a date or the same file. */
-function isOtherFile({ label, value }: Field, name: ByteString): boolean {
-  if (isUrl(value)) return hasExtension(value) && extensionOf(value) !== extensionOf(name);
-  if (!hasExtension(value) && (isRooted(value) || YEAR_AT_END.test(value))) return false;
-  const isTail =
-    baseName(value) === baseName(name) && (value.endsWith(name) || name.endsWith(value));
-  return value !== name && !(isTail && (isRooted(value) || labelsName(label)));
-}
-
-/**
- * Whether the row reads like `file,md5,output,expected_md5`, where the last MD5 is the output's.
- * A report has the same shape, but its two MD5s differ only if its status says that a check failed.
- */
-function followsOtherFile(digest: Field, first: Field, fields: Field[]): boolean {
-  const [name, other] = namesBefore([first, digest], fields) ?? ['', ''];
-  const status = statusOf(fields);
-  if (!looksLikePath(other) || FAILED_STATUS.test(status ?? '')) return false;
-  const cell = fields[fields.indexOf(digest) - 1];
-  if (OUTPUT_LABEL.test(cell.label)) return true;
-  const hasPassed = status !== undefined && digestIn(digest.value) === digestIn(first.value);
-  return !hasPassed && isOtherFile(cell, name);
-}
-
 /**
  * In the report of a check, such as `-c --json` writes, `md5` is what the file was found to have.
  * So `expected` takes its place, or a damaged file would pass.
@@ -95,8 +56,8 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
   if (!expected || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
   const isReport =
     digests.length > 0
-      ? !followsOtherFile(expected, digests[0], fields)
-      : statusOf(fields) !== undefined;
+      ? !isForOtherFile(expected, digests[0], nameAmong(fields) ?? '', fields)
+      : fields.some(({ label }) => label === 'status');
   if (!isReport) return digests;
   return fields.filter(
     (field) => field === expected || (digests.includes(field) && !isPlain(field)),

@@ -14,9 +14,10 @@ import {
   isUrl,
   looksLikePath,
 } from '../text/paths.js';
+import { isExpected, isOtherFile } from './expected.js';
 import { isText } from './name-fields.js';
 import { isLabelledForm, isPacked } from './packed-copies.js';
-import { isExpected, type PairedName } from './pairing.js';
+import type { PairedName } from './pairing.js';
 
 const couldBeName = (field: Field): boolean =>
   isText(field) &&
@@ -109,7 +110,10 @@ export class SecondFiles {
     return inOrder?.[digests.indexOf(digest)].value;
   }
 
-  /** Finds the cells that are named like an entry's file, or else those of a row that alternates. */
+  /**
+   * Finds the cells that are named like an entry's file, those that an `expected_md5` was left for,
+   * and those of a row that alternates.
+   */
   private findShownByText(): Field[] {
     const { cells, names } = this;
     // A listed packed copy has to exist. What a packed file holds may never have been unpacked.
@@ -120,15 +124,17 @@ export class SecondFiles {
     const namedAlike = cells.filter(
       (cell) => hasNewDigest(cell) && names.some((name) => isNamedLike(cell.value, name)),
     );
+    const isOtherLocalFile = (cell: Field): boolean =>
+      !isUrl(cell.value) && names.every((name) => isOtherFile(cell, name));
     return namedAlike.concat(
+      this.digests.some(isExpected) ? cells.filter(isOtherLocalFile) : [],
       cells.filter((cell) => this.isNameBeforeMd5(cell, namedAlike.length === 0)),
     );
   }
 
   /**
    * Whether the row plainly goes on with a name and its MD5. Before `md5_2`, any word may be the
-   * name, and before `expected_md5` any path. Before `index_md5`, it takes a label such as
-   * `index_file`, or an entry's extension.
+   * name. Before `index_md5`, it takes a label such as `index_file`, or an entry's extension.
    */
   private isNameBeforeMd5(cell: Field, takesAnyWord: boolean): boolean {
     const digest = this.digestFor.get(cell);
@@ -137,8 +143,7 @@ export class SecondFiles {
     const { label, value } = cell;
     const isAlike =
       hasExtension(value) && this.names.some((name) => extensionOf(name) === extensionOf(value));
-    const isOutput = isExpected(digest) && looksLikePath(value) && !isUrl(value);
-    return !this.isRepeat(digest) && (isAlike || isOutput || isOfKind(label, 'file', 'path'));
+    return !this.isRepeat(digest) && (isAlike || isOfKind(label, 'file', 'path'));
   }
 
   private isNew(digest: Field): boolean {

@@ -83,7 +83,7 @@ export const listsWithFurtherMd5 = () =>
 
 /** The MD5 is given twice, and a file that it does not belong to stands between the two. */
 export const listsWithRepeatedMd5 = () =>
-  combinations({ format, label: ['checksum', 'hash'] }).map(({ format, label }) => {
+  combinations({ format, label: ['checksum', 'hash', 'expected_md5'] }).map(({ format, label }) => {
     const [file, readme] = ['survey.csv', 'README.md'];
     const text = WRITERS[format]([{ file, md5: digestOf(file), readme, [label]: digestOf(file) }]);
     return { title: `repeated MD5, ${format} ${label}`, text, files: [file], others: [readme] };

@@ -1,0 +1,40 @@
+// Reports of a check whose rows also name a file that has no MD5, such as a log. YAML is left out,
+// since it is read line by line, and such a name there is refused as a file without an entry.
+import { describe, expect, test } from 'vitest';
+import { ABC, reference } from '../support/reference.js';
+import { verifies, wrongVerdicts } from './made-up-disk.js';
+import { FORMATS } from './record-writers.js';
+
+const DAMAGED = reference('damaged');
+
+describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
+  const listOf = (record) => FORMATS[format](Object.keys(record), [Object.values(record)]);
+
+  test.each([{ output: 'logs/x.log', status: 'FAILED' }, { manifest: 'sums.txt' }])(
+    'a bare expected is for the own file, beside %j',
+    (more) => {
+      const list = listOf({ file: 'x.bam', md5: DAMAGED, ...more, expected: ABC });
+      expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+      expect(verifies(list, new Map([['x.bam', 'damaged']]))).toBe(false);
+    },
+  );
+
+  describe.each(['x.bam.md5', 'MD5SUMS.txt', 'logs/run.log'])('a row that names %s', (other) => {
+    const listsWith = (md5) =>
+      [
+        { file: 'x.bam', md5, origin: other, expected_md5: ABC },
+        { File: 'x.bam', MD5: md5, 'Expected MD5': ABC, Status: 'done', Origin: other },
+      ].map(listOf);
+
+    test('checks only its own file if its two MD5s agree', () => {
+      for (const list of listsWith(ABC))
+        expect(wrongVerdicts(list, { 'x.bam': 'abc' }, { [other]: 'other' })).toEqual([]);
+    });
+
+    test('never passes on the MD5 that a damaged file was found to have', () => {
+      const disks = [{ 'x.bam': 'damaged' }, { 'x.bam': 'damaged', [other]: 'other' }];
+      for (const list of listsWith(DAMAGED))
+        for (const disk of disks) expect(verifies(list, new Map(Object.entries(disk)))).toBe(false);
+    });
+  });
+});
