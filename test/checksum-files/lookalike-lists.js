@@ -39,6 +39,10 @@ const TEMPLATES = {
     'file,size,md5,output,bytes,expected_md5\na.wav,5,{a.wav},a.flac,6,{a.flac}\n',
   'expected_md5 for an output that is unchanged':
     'file,md5,output,expected_md5,status\na.wav,{a.wav},a.flac,{a.flac},unchanged\n',
+  'expected_md5 for an output that is a plain word':
+    'file,md5,output,expected_md5\nprog.gz,{prog.gz},prog,{prog}\n',
+  'expected_md5 for an output, called a checksum':
+    'file,md5,output,expected_checksum\nin.txt,{in.txt},result.txt,{result.txt}\n',
   'expected_md5 for a packed download': `file,md5,url,expected_md5\na.csv,{a.csv},https://example.org/a.csv.gz,${reference('other')}\n`,
   'a file and its index in two folders':
     'bam,bai_file,md5,index_md5\nbam/S1.bam,index/S1.bam.bai,{bam/S1.bam},{index/S1.bam.bai}\n',

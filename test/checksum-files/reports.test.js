@@ -10,12 +10,23 @@ const DAMAGED = reference('damaged');
 describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
   const listOf = (record) => FORMATS[format](Object.keys(record), [Object.values(record)]);
 
-  test.each([{ output: 'logs/x.log', status: 'FAILED' }, { manifest: 'sums.txt' }])(
-    'a bare expected is for the own file, beside %j',
-    (more) => {
-      const list = listOf({ file: 'x.bam', md5: DAMAGED, ...more, expected: ABC });
+  test.each([
+    { output: 'logs/x.log', status: 'FAILED' },
+    { manifest: 'sums.txt' },
+    { output: 'differs' },
+    { result_url: 'https://example.org/runs/7.html' },
+  ])('a bare expected is for the own file, beside %j', (more) => {
+    const list = listOf({ file: 'x.bam', md5: DAMAGED, ...more, expected: ABC });
+    expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+    expect(verifies(list, new Map([['x.bam', 'damaged']]))).toBe(false);
+  });
+
+  test.each(['expected_md5', 'expected_checksum'])(
+    '%s counts beside the URL of a bundle',
+    (label) => {
+      const url = 'https://example.org/all.zip';
+      const list = listOf({ file: 'x.bam', md5: DAMAGED, [label]: ABC, url });
       expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
-      expect(verifies(list, new Map([['x.bam', 'damaged']]))).toBe(false);
     },
   );
 
@@ -23,6 +34,7 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
     const listsWith = (md5) =>
       [
         { file: 'x.bam', md5, origin: other, expected_md5: ABC },
+        { file: 'x.bam', md5, origin: other, expected_checksum: ABC },
         { File: 'x.bam', MD5: md5, 'Expected MD5': ABC, Status: 'done', Origin: other },
       ].map(listOf);
 

@@ -159,6 +159,7 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['in/x.png', 'out/x.png'],
     ['x.png', 'out/x.png'],
     ['main.c', 'bin/main'],
+    ['main.c', 'prog'],
   ])('expected_md5 is checked against the output in a row of %s and %s', (...pair) => {
     const list = listOfPairs('file,md5,output,expected_md5,status', 'N,D,M,E,done', [pair]);
     const verifiesWith = (changes) =>
@@ -189,6 +190,8 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['file,md5,output,size,expected_md5', 'N,D,M,17,E'],
     ['file,output,md5,expected_md5', 'N,M,D,E'],
     ['md5,file,expected_md5,golden', 'D,N,E,M'],
+    ['file,md5,output,expected_checksum', 'N,D,M,E'],
+    ['file,md5,output_file,expected_hash', 'N,D,M,E'],
     ['file,md5,output,expected_md5,status', 'N,D,M,E,unchanged'],
     ['file,md5,output,expected_md5,status', 'N,D,M,E,failed'],
   ])('expected_md5 belongs to the other file under %s, as in %s', (header, order) => {

@@ -27,6 +27,9 @@ export interface DigestRoles {
   readonly rivals: Field[];
 }
 
+const isNewExpected = (field: Field, labelled: Field[]): boolean =>
+  isExpected(field) && labelled.every(({ value }) => digestIn(value) !== digestIn(field.value));
+
 /** Returns the fields labelled as MD5s, and each `checksum` beside them that may be an MD5 too. */
 export const possibleDigests = (labelled: Field[], fields: Field[]): Field[] =>
   fields.filter(
@@ -34,7 +37,7 @@ export const possibleDigests = (labelled: Field[], fields: Field[]): Field[] =>
       labelled.includes(field) ||
       (kindOf(field.label) === 'hash' &&
         digestIn(field.value)?.length === 32 &&
-        (!labelsSameFile(field.label) || hasMate(field, fields))),
+        (!labelsSameFile(field.label) || hasMate(field, fields) || isNewExpected(field, labelled))),
   );
 
 /**

@@ -2,8 +2,8 @@
 // own file. In `file,md5,output,expected_md5` it is the output's.
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestIn } from '../text/digests.js';
-import { kindOf, labelsName, stemOf } from '../text/labels.js';
+import { digestIn, isBlank } from '../text/digests.js';
+import { kindOf, labelsDigest, labelsName, stemOf } from '../text/labels.js';
 import {
   baseName,
   extensionOf,
@@ -13,7 +13,7 @@ import {
   isUrl,
   looksLikePath,
 } from '../text/paths.js';
-import { isPacked } from './packed-copies.js';
+import { isText } from './name-fields.js';
 
 /** Matches the year at the end of a date such as `12/Jan/2026`, which looks like a path. */
 const YEAR_AT_END = /\/\d+$/;
@@ -25,14 +25,15 @@ const FAILURE = /^(?:fail(?:ed)?|mismatch|corrupt(?:ed)?|damaged)$/i;
 export const isExpected = ({ label }: Field): boolean => stemOf(label) === 'expected';
 
 /** Whether a cell names a file other than `name`, and not a place, a date or the same file. */
-export function isOtherFile({ label, value }: Field, name: ByteString): boolean {
+export function isOtherFile(field: Field, name: ByteString): boolean {
+  const { label, value } = field;
   const mayBeName = labelsName(label) || kindOf(label) === 'unknown';
-  if (!mayBeName || !looksLikePath(value) || value === name) return false;
+  if (!mayBeName || value === name || isBlank(value) || !isText(field)) return false;
+  if (isUrl(value))
+    return isNamedLike(baseName(value), name) && extensionOf(value) !== extensionOf(name);
+  // A program that was built or unpacked often has no extension.
+  if (!looksLikePath(value)) return label.toLowerCase() === 'output' && !FAILURE.test(value);
   if (OUTPUT_LABEL.test(label)) return true;
-  if (isUrl(value)) {
-    const isOtherForm = isPacked(value) || isNamedLike(baseName(value), name);
-    return isOtherForm && extensionOf(value) !== extensionOf(name);
-  }
   if (!hasExtension(value) && (labelsName(label) || YEAR_AT_END.test(value))) return false;
   const isTail =
     baseName(value) === baseName(name) && (value.endsWith(name) || name.endsWith(value));
@@ -48,11 +49,11 @@ export function isForOtherFile(
 ): boolean {
   if (digestIn(expected.value) === digestIn(own.value)) return false;
   const others = fields.filter((field) => isOtherFile(field, name));
-  if (kindOf(expected.label) === 'md5') return others.length > 0;
+  if (labelsDigest(expected.label)) return others.length > 0;
   // A bare `expected` is never checked against another file. If it were passed over by mistake, a
   // damaged file would pass, so this takes more evidence.
   return (
-    others.some(({ label }) => OUTPUT_LABEL.test(label)) &&
+    others.some(({ label, value }) => OUTPUT_LABEL.test(label) && looksLikePath(value)) &&
     !fields.some(({ value }) => FAILURE.test(value))
   );
 }

@@ -49,9 +49,10 @@ const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
  * So `expected` takes its place, or a damaged file would pass.
  */
 function withExpected(digests: Field[], fields: Field[]): Field[] {
+  // With no `md5` in the record, `checksum` and `expected_checksum` are read as a pair later on.
+  const kinds: LabelKind[] = digests.length > 0 ? ['md5', 'hash', 'unknown'] : ['md5', 'unknown'];
   const expected = fields.find(
-    (field) =>
-      isExpected(field) && isOfKind(field.label, 'md5', 'unknown') && digestIn(field.value),
+    (field) => isExpected(field) && isOfKind(field.label, ...kinds) && digestIn(field.value),
   );
   if (!expected || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
   const isReport =
