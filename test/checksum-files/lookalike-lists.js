@@ -12,6 +12,16 @@ const TEMPLATES = {
     'file,md5,stored_as,encrypted_md5\na.vcf.gz,{a.vcf.gz},a.vcf.gz.pgp,{a.vcf.gz.pgp}\n',
   'the content of a packed file':
     'file,md5,extracted_file,md5_uncompressed\na.txt.gz,{a.txt.gz},a.txt,{a.txt}\n',
+  'the content of a packed file, with another extension':
+    'file,md5,extracted,unzipped_md5\na.zip,{a.zip},a.csv,{a.csv}\n',
+  'the content of a packed file, which is a tar file':
+    'file,md5,tar,md5_uncompressed\na.tgz,{a.tgz},a.tar,{a.tar}\n',
+  'a passed report with a user name':
+    'file,checksum,expected_checksum,checked_by\na.txt,{a.txt},{a.txt},j.smith\n',
+  'a passed report with no expected MD5': 'file,md5,expected_md5,output\na.txt,{a.txt},,OK\n',
+  'an unchecked expected_etag': `file,md5,expected_etag\na.txt,{a.txt},${reference('other')}\n`,
+  'an unchecked expected_checksum of decoded frames': `file,md5,decoder,expected_checksum\na.ivf,{a.ivf},vp9,${reference('other')}\n`,
+  'an unchecked expected_md5 of standard output': `file,md5,output,expected_md5\na.txt,{a.txt},stdout,${reference('other')}\n`,
   'an indented name and MD5 under a place': 'Location: Main archive\n  a.txt\n    MD5: {a.txt}\n',
   'an indented name and MD5 under a long heading': `Source: https://example.org/${'releases/'.repeat(7)}\n  a.txt\n  {a.txt}\n`,
   'a YAML block of names and MD5s': 'files: |\n  a.txt\n  {a.txt}\n  b.txt\n  {b.txt}\n',

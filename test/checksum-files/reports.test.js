@@ -14,6 +14,7 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
     { output: 'logs/x.log', status: 'FAILED' },
     { manifest: 'sums.txt' },
     { output: 'differs' },
+    { result: 'MD5 mismatch for x.bam' },
     { result_url: 'https://example.org/runs/7.html' },
   ])('a bare expected is for the own file, beside %j', (more) => {
     const list = listOf({ file: 'x.bam', md5: DAMAGED, ...more, expected: ABC });
@@ -21,14 +22,52 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
     expect(verifies(list, new Map([['x.bam', 'damaged']]))).toBe(false);
   });
 
-  test.each(['expected_md5', 'expected_checksum'])(
-    '%s counts beside the URL of a bundle',
-    (label) => {
-      const url = 'https://example.org/all.zip';
-      const list = listOf({ file: 'x.bam', md5: DAMAGED, [label]: ABC, url });
+  test('expected_md5 counts beside the URL of a bundle', () => {
+    const url = 'https://example.org/all.zip';
+    const list = listOf({ file: 'x.bam', md5: DAMAGED, expected_md5: ABC, url });
+    expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+  });
+
+  describe.each([
+    ['md5', 'expected_md5'],
+    ['md5', 'expected_checksum'],
+    ['checksum', 'expected_checksum'],
+    ['Hash', 'ExpectedHash'],
+  ])('under %s and %s', (found, expected) => {
+    test.each([
+      { status: 'FAILED' },
+      { output: 'checksum did NOT match' },
+      { message: 'mismatch in x.bam' },
+      { status: 'FAILED', url: 'https://example.org/x.bam.md5' },
+      { status: 'corrupt', url: 'https://example.org/x.bam.gz' },
+    ])('a row that says %j is checked against the expected MD5', (more) => {
+      const list = listOf({ file: 'x.bam', [found]: DAMAGED, [expected]: ABC, ...more });
       expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
-    },
-  );
+    });
+
+    test.each([
+      { checked_by: 'j.smith' },
+      { host: 'nas.example.com' },
+      { zone: 'Europe/Berlin' },
+      { output: 'OK' },
+      { log: 'run.log' },
+    ])('%j is no second file if the expected MD5 is the same or blank', (more) => {
+      for (const value of [ABC, '']) {
+        const list = listOf({ file: 'x.bam', [found]: ABC, [expected]: value, ...more });
+        expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+      }
+    });
+  });
+
+  test.each([
+    { expected_etag: DAMAGED },
+    { decoder: 'vp9', expected_checksum: DAMAGED },
+    { title: 'test1', expected_hash: DAMAGED },
+    { output: 'stdout', expected_md5: DAMAGED },
+  ])('%j is not taken for a report', (more) => {
+    const list = listOf({ file: 'x.bam', md5: ABC, ...more });
+    expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+  });
 
   describe.each(['x.bam.md5', 'MD5SUMS.txt', 'logs/run.log'])('a row that names %s', (other) => {
     const listsWith = (md5) =>

@@ -148,6 +148,7 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['file,md5,location,expected_md5', '/mnt/archive'],
     ['file,md5,checked_on,expected_md5', '12/Jan/2026'],
     ['file,md5,output,expected_md5', 'mismatch'],
+    ['file,md5,binary,expected_md5', 'false'],
     ['file,md5,url,expected_md5', 'https://example.org/get.php'],
   ])('a report under %s is checked against the expected MD5', (header, cell, ...status) => {
     const list = listOf(header, `${['x.bam', OF_A, cell, ABC, ...status]}`);
@@ -218,6 +219,40 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     const verifiesWith = (more) => verifies(list, new Map([['x.csv.gz', 'abc'], ...more]));
     const contents = [[], [[name, 'a']], [[name, 'damaged']]];
     expect(contents.map(verifiesWith)).toEqual([true, true, false]);
+  });
+
+  test.each([
+    ['extracted,unzipped_md5', 'data.zip', 'data.csv'],
+    ['extracted_file,md5_uncompressed', 'data.zip', 'data.csv'],
+    ['contents,uncompressed_md5', 'x.fq.gz', 'x.fastq'],
+    ['plain,decrypted_md5', 'x.gpg', 'x.csv'],
+    ['tar,md5_uncompressed', 'x.tgz', 'x.tar'],
+    ['tar,md5_uncompressed', 'x.tbz2', 'x.tar'],
+    ['executable,expected_md5', 'main.c', 'prog'],
+    ['binary,expected_md5', 'main.c', 'prog'],
+    ['out,expected_md5', 'main.c', 'prog'],
+  ])('under %s, damage to %s or %s is found', (labels, ...pair) => {
+    const list = listOfPairs(`file,md5,${labels}`, 'N,D,M,E', [pair]);
+    const verifiesWith = (changes) =>
+      verifies(list, new Map(Object.entries({ ...filesOf(pair), ...changes })));
+    const changes = [{}, ...pair.map((name) => ({ [name]: 'damaged' }))];
+    expect(changes.map(verifiesWith)).toEqual([true, false, false]);
+  });
+
+  test.each([
+    ['x.vcf.gz', 'x.vcf.gz.tbi'],
+    ['x.zip', 'x.json'],
+  ])('the sidecar of %s is not checked against md5_uncompressed', (name, sidecar) => {
+    const list = listOf('file,md5,index,md5_uncompressed', `${name},${ABC},${sidecar},${OF_A}`);
+    expect(wrongVerdicts(list, { [name]: 'abc' }, { [sidecar]: 'other' })).toEqual([]);
+  });
+
+  test('a note names an expected_checksum that was not checked', () => {
+    folder.write('x.bam', 'abc');
+    const input = listOf('file,md5,expected_checksum', `x.bam,${ABC},${OF_A}`);
+    expect(ours(['-c', '--quiet'], { cwd: folder.path, input }).stderr).toContain(
+      'expected_checksum: not checked',
+    );
   });
 
   test('one note names a column that was not checked, unless it repeats the MD5', () => {

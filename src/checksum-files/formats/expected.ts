@@ -19,20 +19,25 @@ import { isText } from './name-fields.js';
 const YEAR_AT_END = /\/\d+$/;
 /** Matches a label for what a job made, such as `output` or `result`. */
 const OUTPUT_LABEL = /^(?:out|result)/i;
-/** Matches a whole cell that says that a check has failed, such as `FAILED` or `mismatch`. */
-const FAILURE = /^(?:fail(?:ed)?|mismatch|corrupt(?:ed)?|damaged)$/i;
+/** Matches a label whose file may have no extension, such as `output` or `executable`. */
+const PROGRAM_LABEL = /^(?:out|output|binary|executable)$/i;
+/** Matches a cell that is only a flag, such as `false` under `binary`. */
+const FLAG = /^(?:true|false|yes|no)$/i;
+/** Matches a cell that says that a check has failed, such as `FAILED` or `MD5 mismatch for a.txt`. */
+const FAILURE =
+  /(?:^| )(?:fail(?:ed)?|mismatch|corrupt(?:ed)?|damaged|differs|not match)(?:$|:| for | in )/i;
 
 export const isExpected = ({ label }: Field): boolean => stemOf(label) === 'expected';
 
-/** Whether a cell names a file other than `name`, and not a place, a date or the same file. */
-export function isOtherFile(field: Field, name: ByteString): boolean {
+/** Whether a cell may name a file other than `name`, and not a place, a date or the same file. */
+function mayBeOtherFile(field: Field, name: ByteString): boolean {
   const { label, value } = field;
   const mayBeName = labelsName(label) || kindOf(label) === 'unknown';
-  if (!mayBeName || value === name || isBlank(value) || !isText(field)) return false;
+  if (!mayBeName || value === name || isBlank(value) || !isText(field) || FAILURE.test(value))
+    return false;
   if (isUrl(value))
     return isNamedLike(baseName(value), name) && extensionOf(value) !== extensionOf(name);
-  // A program that was built or unpacked often has no extension.
-  if (!looksLikePath(value)) return label.toLowerCase() === 'output' && !FAILURE.test(value);
+  if (!looksLikePath(value)) return PROGRAM_LABEL.test(label) && !FLAG.test(value);
   if (OUTPUT_LABEL.test(label)) return true;
   if (!hasExtension(value) && (labelsName(label) || YEAR_AT_END.test(value))) return false;
   const isTail =
@@ -40,20 +45,26 @@ export function isOtherFile(field: Field, name: ByteString): boolean {
   return !(isTail && (isRooted(value) || labelsName(label)));
 }
 
-/** Whether `expected` belongs to another file of the record, whose own has this name and MD5. */
-export function isForOtherFile(
+/** Whether a cell is the path of a file other than `name`. A URL or a plain word is not. */
+export const isOtherPath = (field: Field, name: ByteString): boolean =>
+  looksLikePath(field.value) && !isUrl(field.value) && mayBeOtherFile(field, name);
+
+/** Whether `expected` is meant for the record's own file, which has this name and MD5. */
+export function isForOwnFile(
   expected: Field,
   own: Field,
   name: ByteString,
   fields: Field[],
 ): boolean {
-  if (digestIn(expected.value) === digestIn(own.value)) return false;
-  const others = fields.filter((field) => isOtherFile(field, name));
-  if (labelsDigest(expected.label)) return others.length > 0;
-  // A bare `expected` is never checked against another file. If it were passed over by mistake, a
-  // damaged file would pass, so this takes more evidence.
-  return (
-    others.some(({ label, value }) => OUTPUT_LABEL.test(label) && looksLikePath(value)) &&
-    !fields.some(({ value }) => FAILURE.test(value))
-  );
+  if (digestIn(expected.value) === digestIn(own.value)) return true;
+  // Another path is then checked against this MD5, so a mistake here cannot end in an OK.
+  const paths = fields.filter((field) => isOtherPath(field, name));
+  if (labelsDigest(expected.label) && paths.length > 0) return false;
+  // In the other cases the MD5 may stay unchecked, and that must not happen to a failed check's.
+  if (fields.some(({ value }) => value !== name && FAILURE.test(value))) return true;
+  // An `expected_checksum` or `expected_etag` need not be the MD5 of any file.
+  if (kindOf(expected.label) === 'hash') return false;
+  return kindOf(expected.label) === 'md5'
+    ? !fields.some((field) => mayBeOtherFile(field, name))
+    : !paths.some(({ label }) => OUTPUT_LABEL.test(label));
 }

@@ -1,5 +1,6 @@
 // A record may name both a file and a packed copy of it. A label such as `gz_md5` or
 // `md5_uncompressed` then says which of the two its MD5 belongs to.
+import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { baseName, isNamedLike } from '../text/paths.js';
 
@@ -10,12 +11,25 @@ const PACKED_EXTENSION =
 const PACKED_LABEL = /(?:^|[^a-z])(?:b?gz|bz2|xz|zst|zip|compress|pack|encrypt)/i;
 /** Matches a label for the MD5 of what such a copy holds, such as `md5_uncompressed`. */
 const UNPACKED_LABEL = /(?:un|de)(?:zip|compress|pack|(?:en)?crypt)/i;
+/** Matches a label for the name of what such a copy holds, such as `extracted` or `contents`. */
+const CONTENT_LABEL = /extract|content|plain/i;
+/** Matches the short extension of a packed tar file, such as `.tgz`. */
+const PACKED_TAR = /\.t(?:gz|bz2|xz)$/i;
 
 export const isPacked = (name: ByteString): boolean => PACKED_EXTENSION.test(name);
 
-/** Whether `other` is the form of the file `name` that the label speaks of. */
-export function isLabelledForm(label: string, other: ByteString, name: ByteString): boolean {
-  if (UNPACKED_LABEL.test(label))
-    return isPacked(name) && baseName(name).replace(PACKED_EXTENSION, '') === baseName(other);
-  return PACKED_LABEL.test(label) && isPacked(other) && isNamedLike(other, name);
+const unpackedName = (name: ByteString): ByteString =>
+  baseName(name).replace(PACKED_TAR, '.tar').replace(PACKED_EXTENSION, '');
+
+/** Whether `cell` names the form of the file `name` that an MD5's label speaks of. */
+export function isLabelledForm(md5Label: string, cell: Field, name: ByteString): boolean {
+  const { label, value } = cell;
+  if (!UNPACKED_LABEL.test(md5Label))
+    return PACKED_LABEL.test(md5Label) && isPacked(value) && isNamedLike(value, name);
+  // A like name is not enough, since the index `a.vcf.gz.tbi` has one too.
+  const isContent = CONTENT_LABEL.test(label) || UNPACKED_LABEL.test(label);
+  return (
+    isPacked(name) &&
+    (baseName(value) === unpackedName(name) || (isContent && isNamedLike(value, name)))
+  );
 }

@@ -5,7 +5,7 @@ import type { ByteString } from '../text/byte-string.js';
 import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
 import { baseName, looksLikePath } from '../text/paths.js';
-import { isExpected, isForOtherFile } from './expected.js';
+import { isExpected, isForOwnFile } from './expected.js';
 import { chooseName, hasName, isText, nameFields } from './name-fields.js';
 
 /**
@@ -49,7 +49,7 @@ const namesOtherAlgorithm = ({ label, value }: Field): boolean =>
  * So `expected` takes its place, or a damaged file would pass.
  */
 function withExpected(digests: Field[], fields: Field[]): Field[] {
-  // With no `md5` in the record, `checksum` and `expected_checksum` are read as a pair later on.
+  // With no `md5` in the record, `digestFields` comes back with the fields labelled `checksum`.
   const kinds: LabelKind[] = digests.length > 0 ? ['md5', 'hash', 'unknown'] : ['md5', 'unknown'];
   const expected = fields.find(
     (field) => isExpected(field) && isOfKind(field.label, ...kinds) && digestIn(field.value),
@@ -57,7 +57,7 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
   if (!expected || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
   const isReport =
     digests.length > 0
-      ? !isForOtherFile(expected, digests[0], nameAmong(fields) ?? '', fields)
+      ? isForOwnFile(expected, digests[0], nameAmong(fields) ?? '', fields)
       : fields.some(({ label }) => label === 'status');
   if (!isReport) return digests;
   return fields.filter(
@@ -74,7 +74,7 @@ export function digestFields(fields: Field[]): Field[] {
   );
   if (meant.some(isFilled)) return meant;
   const hashes = fieldsOfKind(fields, 'hash').filter(({ value }) => !isOtherHash(value));
-  if (hashes.length > 0 && !fields.some(namesOtherAlgorithm)) return hashes;
+  if (hashes.length > 0 && !fields.some(namesOtherAlgorithm)) return withExpected(hashes, fields);
   return meant.length === 0 && labelled.length > 0 && hasName(fields) ? labelled : meant;
 }
 

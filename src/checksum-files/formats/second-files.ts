@@ -14,7 +14,7 @@ import {
   isUrl,
   looksLikePath,
 } from '../text/paths.js';
-import { isExpected, isOtherFile } from './expected.js';
+import { isExpected, isOtherPath } from './expected.js';
 import { isText } from './name-fields.js';
 import { isLabelledForm, isPacked } from './packed-copies.js';
 import type { PairedName } from './pairing.js';
@@ -64,8 +64,8 @@ export class SecondFiles {
       this.digests.includes(digest)
         ? fields[fields.indexOf(digest) - 1]
         : this.cells.find(
-            ({ value }) =>
-              this.isNew(digest) && names.some((name) => isLabelledForm(digest.label, value, name)),
+            (cell) =>
+              this.isNew(digest) && names.some((name) => isLabelledForm(digest.label, cell, name)),
           );
     this.digestFor = new Map(further.map((digest) => [cellOf(digest), digest]));
     this.shownByText = new Set(this.findShownByText());
@@ -78,7 +78,7 @@ export class SecondFiles {
   needsNote(digest: Field): boolean {
     const isCandidate = ({ value }: Field): boolean =>
       this.digests.includes(digest) || (looksLikePath(value) && !isUrl(value));
-    return this.isNew(digest) && this.cells.some(isCandidate);
+    return this.isNew(digest) && (isExpected(digest) || this.cells.some(isCandidate));
   }
 
   /**
@@ -124,10 +124,9 @@ export class SecondFiles {
     const namedAlike = cells.filter(
       (cell) => hasNewDigest(cell) && names.some((name) => isNamedLike(cell.value, name)),
     );
-    const isOtherLocalFile = (cell: Field): boolean =>
-      !isUrl(cell.value) && names.every((name) => isOtherFile(cell, name));
+    const hasExpected = this.digests.some((digest) => isExpected(digest) && this.isNew(digest));
     return namedAlike.concat(
-      this.digests.some(isExpected) ? cells.filter(isOtherLocalFile) : [],
+      cells.filter((cell) => hasExpected && names.every((name) => isOtherPath(cell, name))),
       cells.filter((cell) => this.isNameBeforeMd5(cell, namedAlike.length === 0)),
     );
   }
