@@ -19,6 +19,10 @@ const TEMPLATES = {
   'a passed report with a user name':
     'file,checksum,expected_checksum,checked_by\na.txt,{a.txt},{a.txt},j.smith\n',
   'a passed report with no expected MD5': 'file,md5,expected_md5,output\na.txt,{a.txt},,OK\n',
+  'expected_md5 for an output that comes first':
+    'output,expected_md5,file,md5\nb.out,{b.out},a.txt,{a.txt}\n',
+  'an unchecked expected_checksum before the checksum': `file,expected_checksum,checksum\na.txt,${reference('other')},{a.txt}\n`,
+  'a bare expected beside a checksum': `file,checksum,expected\na.txt,{a.txt},${reference('other')}\n`,
   'an unchecked expected_etag': `file,md5,expected_etag\na.txt,{a.txt},${reference('other')}\n`,
   'an unchecked expected_checksum of decoded frames': `file,md5,decoder,expected_checksum\na.ivf,{a.ivf},vp9,${reference('other')}\n`,
   'an unchecked expected_md5 of standard output': `file,md5,output,expected_md5\na.txt,{a.txt},stdout,${reference('other')}\n`,

@@ -69,6 +69,32 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
     expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
   });
 
+  describe.each(['md5', 'checksum'])('before %s', (found) => {
+    test.each(['expected_etag', 'expected_checksum'])('%s is not taken for a report', (label) => {
+      const list = listOf({ file: 'x.bam', [label]: DAMAGED, [found]: ABC });
+      expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+    });
+
+    test('the expected MD5 of a failed check counts', () => {
+      const row = { file: 'x.bam', [`expected_${found}`]: ABC, [found]: DAMAGED, status: 'FAILED' };
+      expect(wrongVerdicts(listOf(row), { 'x.bam': 'abc' })).toEqual([]);
+    });
+
+    test('an output keeps its expected MD5', () => {
+      const output = { output: 'x.out', [`expected_${found}`]: reference('made') };
+      const list = listOf({ ...output, file: 'x.bam', [found]: ABC });
+      expect(wrongVerdicts(list, { 'x.bam': 'abc', 'x.out': 'made' })).toEqual([]);
+    });
+  });
+
+  test('a bare expected replaces a checksum only if the row says that the check failed', () => {
+    for (const row of [
+      { checksum: ABC, expected: DAMAGED },
+      { checksum: DAMAGED, expected: ABC, status: 'FAILED' },
+    ])
+      expect(wrongVerdicts(listOf({ file: 'x.bam', ...row }), { 'x.bam': 'abc' })).toEqual([]);
+  });
+
   describe.each(['x.bam.md5', 'MD5SUMS.txt', 'logs/run.log'])('a row that names %s', (other) => {
     const listsWith = (md5) =>
       [

@@ -62,8 +62,8 @@ export function isForOwnFile(
   if (labelsDigest(expected.label) && paths.length > 0) return false;
   // In the other cases the MD5 may stay unchecked, and that must not happen to a failed check's.
   if (fields.some(({ value }) => value !== name && FAILURE.test(value))) return true;
-  // An `expected_checksum` or `expected_etag` need not be the MD5 of any file.
-  if (kindOf(expected.label) === 'hash') return false;
+  // Where the labels speak of a checksum or an ETag, the expected one need not be any file's MD5.
+  if ([expected, own].some(({ label }) => kindOf(label) === 'hash')) return false;
   return kindOf(expected.label) === 'md5'
     ? !fields.some((field) => mayBeOtherFile(field, name))
     : !paths.some(({ label }) => OUTPUT_LABEL.test(label));

@@ -55,10 +55,10 @@ function withExpected(digests: Field[], fields: Field[]): Field[] {
     (field) => isExpected(field) && isOfKind(field.label, ...kinds) && digestIn(field.value),
   );
   if (!expected || hasMate(expected, fields) || !namesOneFile(fields)) return digests;
-  const isReport =
-    digests.length > 0
-      ? isForOwnFile(expected, digests[0], nameAmong(fields) ?? '', fields)
-      : fields.some(({ label }) => label === 'status');
+  const found = digests.find(isPlain) ?? digests.find((digest) => digest !== expected);
+  const isReport = found
+    ? isForOwnFile(expected, found, nameAmong(fields) ?? '', fields)
+    : fields.some(({ label }) => label === 'status');
   if (!isReport) return digests;
   return fields.filter(
     (field) => field === expected || (digests.includes(field) && !isPlain(field)),
