@@ -19,6 +19,8 @@ const TEMPLATES = {
   'a passed report with a user name':
     'file,checksum,expected_checksum,checked_by\na.txt,{a.txt},{a.txt},j.smith\n',
   'a passed report with no expected MD5': 'file,md5,expected_md5,output\na.txt,{a.txt},,OK\n',
+  'expected_md5 for an output, beside a checksum':
+    'file,checksum,output,expected_md5\na.txt,{a.txt},b.out,{b.out}\n',
   'expected_md5 for an output that comes first':
     'output,expected_md5,file,md5\nb.out,{b.out},a.txt,{a.txt}\n',
   'an unchecked expected_checksum before the checksum': `file,expected_checksum,checksum\na.txt,${reference('other')},{a.txt}\n`,

@@ -87,6 +87,23 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
     });
   });
 
+  describe.each(['checksum', 'hash', 'actual_md5'])('beside %s', (found) => {
+    test.each(['output', 'result', 'decoded'])('expected_md5 is for the %s before it', (label) => {
+      const row = {
+        file: 'x.bam',
+        [found]: ABC,
+        [label]: 'x.out',
+        expected_md5: reference('made'),
+      };
+      expect(wrongVerdicts(listOf(row), { 'x.bam': 'abc', 'x.out': 'made' })).toEqual([]);
+    });
+
+    test('expected_md5 of a failed check is for the own file, also after a host name', () => {
+      const row = { file: 'x.bam', [found]: DAMAGED, host: 'nas.example.com', expected_md5: ABC };
+      expect(wrongVerdicts(listOf({ ...row, status: 'FAILED' }), { 'x.bam': 'abc' })).toEqual([]);
+    });
+  });
+
   test('a bare expected replaces a checksum only if the row says that the check failed', () => {
     for (const row of [
       { checksum: ABC, expected: DAMAGED },

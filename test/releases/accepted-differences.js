@@ -59,10 +59,10 @@ export const ACCEPTED_DIFFERENCES = [
   {
     versions: ['1.2.0', '1.3.0'],
     area: 'checksum-files',
-    scenarios: /^expected_md5 for a packed download/,
+    scenarios: /^(expected_md5 for a packed download|an unchecked expected_)/,
     fields: ['messages'],
     when: hasOneMoreMessage,
-    reason: 'A note says that the MD5 of the download was not checked.',
+    reason: 'A note says that an expected MD5 was not checked.',
   },
   {
     versions: ['1.3.0'],

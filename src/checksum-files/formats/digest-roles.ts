@@ -4,7 +4,7 @@ import type { Field } from '../findings.js';
 import { digestIn } from '../text/digests.js';
 import { isNumbered, isOfKind, isSurelyMd5, kindOf, labelsSameFile } from '../text/labels.js';
 import { isNamedLike } from '../text/paths.js';
-import { isExpected } from './expected.js';
+import { hasOutputFor, isExpected } from './expected.js';
 import { isText, nameFields } from './name-fields.js';
 import {
   hasMate,
@@ -40,15 +40,23 @@ export const possibleDigests = (labelled: Field[], fields: Field[]): Field[] =>
         (!labelsSameFile(field.label) || hasMate(field, fields) || isNewExpected(field, labelled))),
   );
 
+/** Returns the `checksum` in `file,checksum,output,expected_md5`, where the last is the output's. */
+function digestBesideOutput(expected: Field, all: Field[], fields: Field[]): Field | undefined {
+  const other = all.find((each) => each !== expected && isFilled(each) && !hasMate(each, fields));
+  if (!other || !isNewExpected(expected, [other])) return undefined;
+  return hasOutputFor(expected, nameAmong(fields) ?? '', fields) ? other : undefined;
+}
+
 /**
  * Returns the MD5 of the record's own file: the plain `md5`, or else the first. A plain `checksum`
  * comes before an `index_md5` only if the record seems to name a second file for that.
  */
 function ownDigestOf(all: Field[], labelled: Field[], fields: Field[]): Field {
   const filled = labelled.filter(isFilled);
-  const plain =
-    filled.find(isPlain) ?? filled.find((each) => isExpected(each) && !hasMate(each, fields));
+  const plain = filled.find(isPlain);
   if (plain) return plain;
+  const expected = filled.find((each) => isExpected(each) && !hasMate(each, fields));
+  if (expected) return digestBesideOutput(expected, all, fields) ?? expected;
   const [first] = all;
   const [name, ...others] = nameFields(fields).map(({ value }) => value);
   const hasSecondFile =

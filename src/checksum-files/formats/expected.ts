@@ -49,6 +49,17 @@ function mayBeOtherFile(field: Field, name: ByteString): boolean {
 export const isOtherPath = (field: Field, name: ByteString): boolean =>
   looksLikePath(field.value) && !isUrl(field.value) && mayBeOtherFile(field, name);
 
+const saysFailure = (fields: Field[], name: ByteString): boolean =>
+  fields.some(({ value }) => value !== name && FAILURE.test(value));
+
+/** Whether the record names an output for `expected`: by its label, or in the cell right before. */
+export const hasOutputFor = (expected: Field, name: ByteString, fields: Field[]): boolean =>
+  !saysFailure(fields, name) &&
+  fields.some(
+    (field, n) =>
+      isOtherPath(field, name) && (OUTPUT_LABEL.test(field.label) || fields[n + 1] === expected),
+  );
+
 /** Whether `expected` is meant for the record's own file, which has this name and MD5. */
 export function isForOwnFile(
   expected: Field,
@@ -61,7 +72,7 @@ export function isForOwnFile(
   const paths = fields.filter((field) => isOtherPath(field, name));
   if (labelsDigest(expected.label) && paths.length > 0) return false;
   // In the other cases the MD5 may stay unchecked, and that must not happen to a failed check's.
-  if (fields.some(({ value }) => value !== name && FAILURE.test(value))) return true;
+  if (saysFailure(fields, name)) return true;
   // Where the labels speak of a checksum or an ETag, the expected one need not be any file's MD5.
   if ([expected, own].some(({ label }) => kindOf(label) === 'hash')) return false;
   return kindOf(expected.label) === 'md5'
