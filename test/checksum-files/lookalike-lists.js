@@ -16,6 +16,11 @@ const TEMPLATES = {
     'file,md5,extracted,unzipped_md5\na.zip,{a.zip},a.csv,{a.csv}\n',
   'the content of a packed file, which is a tar file':
     'file,md5,tar,md5_uncompressed\na.tgz,{a.tgz},a.tar,{a.tar}\n',
+  'the content of a packed file, under the label of its format':
+    'file,md5,csv,uncompressed_md5\na.zip,{a.zip},a.csv,{a.csv}\n',
+  'expected_md5 for an output of a job that failed':
+    'file,checksum,output,expected_md5,status\na.txt,{a.txt},b.out,{b.out},failed\n',
+  'a bare expected beside an input_md5': `file,input_md5,expected\na.txt,{a.txt},${reference('other')}\n`,
   'a passed report with a user name':
     'file,checksum,expected_checksum,checked_by\na.txt,{a.txt},{a.txt},j.smith\n',
   'a passed report with no expected MD5': 'file,md5,expected_md5,output\na.txt,{a.txt},,OK\n',
@@ -73,5 +78,5 @@ const TEMPLATES = {
 export const LOOKALIKE_LISTS = Object.entries(TEMPLATES).map(([title, template]) => ({
   title,
   text: template.replace(/\{(.*?)\}/g, (_, name) => reference(name)),
-  files: Array.from(template.matchAll(/\{(.*?)\}/g), ([, name]) => name),
+  files: [...new Set(Array.from(template.matchAll(/\{(.*?)\}/g), ([, name]) => name))],
 }));

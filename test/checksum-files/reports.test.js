@@ -69,6 +69,11 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
     expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
   });
 
+  test('a bare expected does not replace an input_md5', () => {
+    const list = listOf({ file: 'x.bam', input_md5: ABC, expected: DAMAGED });
+    expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+  });
+
   describe.each(['md5', 'checksum'])('before %s', (found) => {
     test.each(['expected_etag', 'expected_checksum'])('%s is not taken for a report', (label) => {
       const list = listOf({ file: 'x.bam', [label]: DAMAGED, [found]: ABC });
@@ -96,6 +101,19 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
         expected_md5: reference('made'),
       };
       expect(wrongVerdicts(listOf(row), { 'x.bam': 'abc', 'x.out': 'made' })).toEqual([]);
+    });
+
+    test('the output keeps expected_md5 in the row of a job that failed', () => {
+      const row = { file: 'x.bam', [found]: ABC, output: 'x.out', expected_md5: reference('made') };
+      const list = listOf({ ...row, status: 'failed' });
+      expect(wrongVerdicts(list, { 'x.bam': 'abc', 'x.out': 'made' })).toEqual([]);
+    });
+
+    test('an output without an extension is checked against expected_md5', () => {
+      const row = { file: 'x.c', [found]: ABC, output: 'prog', expected_md5: reference('made') };
+      const verifiesWith = (prog) =>
+        verifies(listOf(row), new Map(Object.entries({ 'x.c': 'abc', prog })));
+      expect(['made', 'damaged'].map(verifiesWith)).toEqual([true, false]);
     });
 
     test('expected_md5 of a failed check is for the own file, also after a host name', () => {

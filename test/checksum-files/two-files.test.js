@@ -226,6 +226,11 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['extracted_file,md5_uncompressed', 'data.zip', 'data.csv'],
     ['contents,uncompressed_md5', 'x.fq.gz', 'x.fastq'],
     ['plain,decrypted_md5', 'x.gpg', 'x.csv'],
+    ['member,uncompressed_md5', 'x.zip', 'data.csv'],
+    ['original,uncompressed_md5', 'x.zip', 'x.csv'],
+    ['output,uncompressed_md5', 'x.gz', 'x.csv'],
+    ['csv,uncompressed_md5', 'x.zip', 'x.csv'],
+    ['fastq,uncompressed_md5', 'x.fq.gz', 'x.fastq'],
     ['tar,md5_uncompressed', 'x.tgz', 'x.tar'],
     ['tar,md5_uncompressed', 'x.tbz2', 'x.tar'],
     ['executable,expected_md5', 'main.c', 'prog'],
@@ -240,10 +245,12 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
   });
 
   test.each([
-    ['x.vcf.gz', 'x.vcf.gz.tbi'],
-    ['x.zip', 'x.json'],
-  ])('the sidecar of %s is not checked against md5_uncompressed', (name, sidecar) => {
-    const list = listOf('file,md5,index,md5_uncompressed', `${name},${ABC},${sidecar},${OF_A}`);
+    ['index', 'x.vcf.gz', 'x.vcf.gz.tbi'],
+    ['tbi', 'x.vcf.gz', 'x.vcf.gz.tbi'],
+    ['index', 'x.zip', 'x.json'],
+    ['table_of_contents', 'x.zip', 'toc.txt'],
+  ])('the %s of %s is not checked against md5_uncompressed', (label, name, sidecar) => {
+    const list = listOf(`file,md5,${label},md5_uncompressed`, `${name},${ABC},${sidecar},${OF_A}`);
     expect(wrongVerdicts(list, { [name]: 'abc' }, { [sidecar]: 'other' })).toEqual([]);
   });
 

@@ -20,9 +20,16 @@ export const ACCEPTED_DIFFERENCES = [
     versions: ['1.2.0'],
     area: 'checksum-files',
     scenarios:
-      /^(two files|a packed copy|a file and its index|expected_md5 for (an output|a file))/,
+      /^(two files|a packed copy|the content of a packed|a file and its index|expected_md5 for (an output|a file))/,
     fields: ['entries', 'hasProblems', 'exit', 'output', 'messages'],
     reason: 'In a row with two files, one MD5 was passed over or was given to the wrong file.',
+  },
+  {
+    versions: ['1.3.0'],
+    area: 'checksum-files',
+    scenarios: /^expected_md5 for an output that is a plain word/,
+    fields: ['exit', 'output', 'messages'],
+    reason: 'An output whose name has no extension was not checked.',
   },
   {
     versions: ['1.3.0'],

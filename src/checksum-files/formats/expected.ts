@@ -3,7 +3,7 @@
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { digestIn, isBlank } from '../text/digests.js';
-import { kindOf, labelsDigest, labelsName, stemOf } from '../text/labels.js';
+import { kindOf, labelsDigest, labelsName, labelsSameFile, stemOf } from '../text/labels.js';
 import {
   baseName,
   extensionOf,
@@ -49,16 +49,19 @@ function mayBeOtherFile(field: Field, name: ByteString): boolean {
 export const isOtherPath = (field: Field, name: ByteString): boolean =>
   looksLikePath(field.value) && !isUrl(field.value) && mayBeOtherFile(field, name);
 
+const namesOutput = (fields: Field[], name: ByteString): boolean =>
+  fields.some((field) => OUTPUT_LABEL.test(field.label) && isOtherPath(field, name));
+
 const saysFailure = (fields: Field[], name: ByteString): boolean =>
   fields.some(({ value }) => value !== name && FAILURE.test(value));
 
 /** Whether the record names an output for `expected`: by its label, or in the cell right before. */
-export const hasOutputFor = (expected: Field, name: ByteString, fields: Field[]): boolean =>
-  !saysFailure(fields, name) &&
-  fields.some(
-    (field, n) =>
-      isOtherPath(field, name) && (OUTPUT_LABEL.test(field.label) || fields[n + 1] === expected),
-  );
+export function hasOutputFor(expected: Field, name: ByteString, fields: Field[]): boolean {
+  if (namesOutput(fields, name)) return true;
+  const before = fields[fields.indexOf(expected) - 1];
+  if (!before || isUrl(before.value) || saysFailure(fields, name)) return false;
+  return mayBeOtherFile(before, name);
+}
 
 /** Whether `expected` is meant for the record's own file, which has this name and MD5. */
 export function isForOwnFile(
@@ -69,13 +72,13 @@ export function isForOwnFile(
 ): boolean {
   if (digestIn(expected.value) === digestIn(own.value)) return true;
   // Another path is then checked against this MD5, so a mistake here cannot end in an OK.
-  const paths = fields.filter((field) => isOtherPath(field, name));
-  if (labelsDigest(expected.label) && paths.length > 0) return false;
+  if (labelsDigest(expected.label) && fields.some((field) => isOtherPath(field, name)))
+    return false;
   // In the other cases the MD5 may stay unchecked, and that must not happen to a failed check's.
   if (saysFailure(fields, name)) return true;
   // Where the labels speak of a checksum or an ETag, the expected one need not be any file's MD5.
   if ([expected, own].some(({ label }) => kindOf(label) === 'hash')) return false;
-  return kindOf(expected.label) === 'md5'
-    ? !fields.some((field) => mayBeOtherFile(field, name))
-    : !paths.some(({ label }) => OUTPUT_LABEL.test(label));
+  if (kindOf(expected.label) === 'md5') return !fields.some((field) => mayBeOtherFile(field, name));
+  // A bare `expected` is compared with `md5` or `actual_md5`, but not with a label like `input_md5`.
+  return (stemOf(own.label) === '' || labelsSameFile(own.label)) && !namesOutput(fields, name);
 }

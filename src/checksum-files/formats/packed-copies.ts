@@ -11,8 +11,8 @@ const PACKED_EXTENSION =
 const PACKED_LABEL = /(?:^|[^a-z])(?:b?gz|bz2|xz|zst|zip|compress|pack|encrypt)/i;
 /** Matches a label for the MD5 of what such a copy holds, such as `md5_uncompressed`. */
 const UNPACKED_LABEL = /(?:un|de)(?:zip|compress|pack|(?:en)?crypt)/i;
-/** Matches a label for the name of what such a copy holds, such as `extracted` or `contents`. */
-const CONTENT_LABEL = /extract|content|plain/i;
+/** Matches a label for the name of what such a copy holds, such as `extracted` or `member`. */
+const CONTENT_LABEL = /^(?:extract|content|plain|member|original|output)/i;
 /** Matches the short extension of a packed tar file, such as `.tgz`. */
 const PACKED_TAR = /\.t(?:gz|bz2|xz)$/i;
 
@@ -26,10 +26,14 @@ export function isLabelledForm(md5Label: string, cell: Field, name: ByteString):
   const { label, value } = cell;
   if (!UNPACKED_LABEL.test(md5Label))
     return PACKED_LABEL.test(md5Label) && isPacked(value) && isNamedLike(value, name);
-  // A like name is not enough, since the index `a.vcf.gz.tbi` has one too.
-  const isContent = CONTENT_LABEL.test(label) || UNPACKED_LABEL.test(label);
+  if (!isPacked(name)) return false;
+  if (baseName(value) === unpackedName(name)) return true;
+  // A sidecar such as `a.vcf.gz.tbi` or `a.zip.log` goes on from the packed file's whole name.
+  if (baseName(value).startsWith(baseName(name))) return false;
+  const labelsFormat = value.toLowerCase().endsWith(`.${label.toLowerCase()}`);
   return (
-    isPacked(name) &&
-    (baseName(value) === unpackedName(name) || (isContent && isNamedLike(value, name)))
+    CONTENT_LABEL.test(label) ||
+    UNPACKED_LABEL.test(label) ||
+    (labelsFormat && isNamedLike(value, name))
   );
 }
