@@ -33,6 +33,6 @@ export class HeldFiles {
     this.bytes = 0;
     const files = this.files.splice(0);
     const longest = [...files].sort((a, b) => b.size - a.size).slice(0, LONGEST_FIRST);
-    for (const file of new Set(longest.concat(files))) file.start();
+    for (const file of Array.from(new Set(longest.concat(files)))) file.start();
   }
 }

@@ -49,5 +49,7 @@ export function inEveryCodePage(name: ByteString): ByteString[] {
       // This runtime lacks the page.
     }
   }
-  return [...new Set(texts)].filter((text) => !text.includes('\ufffd')).map(encodeUtf8);
+  return Array.from(new Set(texts))
+    .filter((text) => !text.includes('\ufffd'))
+    .map(encodeUtf8);
 }
