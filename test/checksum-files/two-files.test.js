@@ -36,6 +36,11 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     return FORMATS[format](header.split(','), rows);
   }
   const filesOf = (names) => Object.fromEntries(names.flat().map((name) => [name, name]));
+  /** Returns whether the list verifies with its files intact, and then with each one damaged. */
+  const verdictsOnDamage = (list, names) =>
+    [{}, ...names.map((name) => ({ [name]: 'damaged' }))].map((changes) =>
+      verifies(list, new Map(Object.entries({ ...filesOf(names), ...changes }))),
+    );
 
   const PLAINLY_TWO = [
     ['file,md5,mate,md5_2', 'N,D,M,E'],
@@ -163,10 +168,7 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['main.c', 'prog'],
   ])('expected_md5 is checked against the output in a row of %s and %s', (...pair) => {
     const list = listOfPairs('file,md5,output,expected_md5,status', 'N,D,M,E,done', [pair]);
-    const verifiesWith = (changes) =>
-      verifies(list, new Map(Object.entries({ ...filesOf(pair), ...changes })));
-    const changes = [{}, ...pair.map((name) => ({ [name]: 'damaged' }))];
-    expect(changes.map(verifiesWith)).toEqual([true, false, false]);
+    expect(verdictsOnDamage(list, pair)).toEqual([true, false, false]);
   });
 
   test.each([
@@ -238,10 +240,7 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['out,expected_md5', 'main.c', 'prog'],
   ])('under %s, damage to %s or %s is found', (labels, ...pair) => {
     const list = listOfPairs(`file,md5,${labels}`, 'N,D,M,E', [pair]);
-    const verifiesWith = (changes) =>
-      verifies(list, new Map(Object.entries({ ...filesOf(pair), ...changes })));
-    const changes = [{}, ...pair.map((name) => ({ [name]: 'damaged' }))];
-    expect(changes.map(verifiesWith)).toEqual([true, false, false]);
+    expect(verdictsOnDamage(list, pair)).toEqual([true, false, false]);
   });
 
   test.each([

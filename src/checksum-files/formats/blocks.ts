@@ -3,7 +3,7 @@
 import { type Emit, type Field, prose, setAside } from '../findings.js';
 import { OTHER_ALGORITHM, otherAlgorithmOf } from '../text/algorithms.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestIn } from '../text/digests.js';
+import { digestIn, haveSameDigest } from '../text/digests.js';
 import { isOfKind, labelsDigest, labelsName } from '../text/labels.js';
 import {
   type BlockLine,
@@ -155,9 +155,7 @@ export class Blocks {
     const earlier = lines.find((other) => other.label === label);
     // The same digest may come again in another spelling.
     if (earlier)
-      return (
-        earlier.value === value || !digestIn(value) || digestIn(earlier.value) !== digestIn(value)
-      );
+      return earlier.value === value || !digestIn(value) || !haveSameDigest(earlier.value, value);
     if (label !== TITLE && !BULLET_FIELD.test(text)) return false;
     if (this.hasDigest()) return this.isNamed(label === TITLE);
     if (label === TITLE) return this.has(HEADING);

@@ -1,15 +1,14 @@
 // Sorts the MD5s of a record that has several. One belongs to the record's own file. Others get a
 // name from their label or their place. The rest are further MD5s, which second-files.ts takes on.
 import type { Field } from '../findings.js';
-import { digestIn } from '../text/digests.js';
+import { digestIn, haveSameDigest } from '../text/digests.js';
 import { isNumbered, isOfKind, isSurelyMd5, kindOf, labelsSameFile } from '../text/labels.js';
 import { isNamedLike } from '../text/paths.js';
 import { hasOutputFor, isExpected } from './expected.js';
-import { isText, nameFields } from './name-fields.js';
+import { isPlain, isText, nameFields } from './name-fields.js';
 import {
   hasMate,
   isFilled,
-  isPlain,
   nameAmong,
   namesBefore,
   namesInOrder,
@@ -28,7 +27,7 @@ export interface DigestRoles {
 }
 
 const isNewExpected = (field: Field, labelled: Field[]): boolean =>
-  isExpected(field) && labelled.every(({ value }) => digestIn(value) !== digestIn(field.value));
+  isExpected(field) && labelled.every(({ value }) => !haveSameDigest(value, field.value));
 
 /** Returns the fields labelled as MD5s, and each `checksum` beside them that may be an MD5 too. */
 export const possibleDigests = (labelled: Field[], fields: Field[]): Field[] =>
@@ -43,13 +42,14 @@ export const possibleDigests = (labelled: Field[], fields: Field[]): Field[] =>
 /** Returns the `checksum` in `file,checksum,output,expected_md5`, where the last is the output's. */
 function digestBesideOutput(expected: Field, all: Field[], fields: Field[]): Field | undefined {
   const other = all.find((each) => each !== expected && isFilled(each) && !hasMate(each, fields));
-  if (!other || !isNewExpected(expected, [other])) return undefined;
+  if (!other || haveSameDigest(expected.value, other.value)) return undefined;
   return hasOutputFor(expected, nameAmong(fields) ?? '', fields) ? other : undefined;
 }
 
 /**
- * Returns the MD5 of the record's own file: the plain `md5`, or else the first. A plain `checksum`
- * comes before an `index_md5` only if the record seems to name a second file for that.
+ * Returns the MD5 of the record's own file: the plain `md5`, or else an expected MD5 that is not an
+ * output's, or else the first. A plain `checksum` comes before an `index_md5` only if the record
+ * seems to name a second file for that.
  */
 function ownDigestOf(all: Field[], labelled: Field[], fields: Field[]): Field {
   const filled = labelled.filter(isFilled);

@@ -2,7 +2,7 @@
 // own file. In `file,md5,output,expected_md5` it is the output's.
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestIn, isBlank } from '../text/digests.js';
+import { haveSameDigest, isBlank } from '../text/digests.js';
 import { kindOf, labelsDigest, labelsName, labelsSameFile, stemOf } from '../text/labels.js';
 import {
   baseName,
@@ -13,7 +13,7 @@ import {
   isUrl,
   looksLikePath,
 } from '../text/paths.js';
-import { isText } from './name-fields.js';
+import { isPlain, isText } from './name-fields.js';
 
 /** Matches the year at the end of a date such as `12/Jan/2026`, which looks like a path. */
 const YEAR_AT_END = /\/\d+$/;
@@ -70,7 +70,7 @@ export function isForOwnFile(
   name: ByteString,
   fields: Field[],
 ): boolean {
-  if (digestIn(expected.value) === digestIn(own.value)) return true;
+  if (haveSameDigest(expected.value, own.value)) return true;
   // Another path is then checked against this MD5, so a mistake here cannot end in an OK.
   if (labelsDigest(expected.label) && fields.some((field) => isOtherPath(field, name)))
     return false;
@@ -80,5 +80,5 @@ export function isForOwnFile(
   if ([expected, own].some(({ label }) => kindOf(label) === 'hash')) return false;
   if (kindOf(expected.label) === 'md5') return !fields.some((field) => mayBeOtherFile(field, name));
   // A bare `expected` is compared with `md5` or `actual_md5`, but not with a label like `input_md5`.
-  return (stemOf(own.label) === '' || labelsSameFile(own.label)) && !namesOutput(fields, name);
+  return (isPlain(own) || labelsSameFile(own.label)) && !namesOutput(fields, name);
 }

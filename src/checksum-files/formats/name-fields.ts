@@ -59,7 +59,9 @@ export const isText: Test = ({ value }) => !NUMBER_OR_DATE.test(value) && !TIMES
 /** Whether a field is text under an unknown label, which could be a name that has no extension. */
 const isWord: Test = ({ label, value }) =>
   kindOf(label) === 'unknown' && !NUMBER_OR_DATE.test(value);
-const hasStem = ({ label }: Field): boolean => stemOf(label) !== '';
+/** Whether a field's label has no stem, as `md5` and `file` have none. */
+export const isPlain: Test = ({ label }) => stemOf(label) === '';
+const hasStem: Test = (field) => !isPlain(field);
 
 /**
  * Returns the fields that may name a file, best first. A field whose label does not say that it is

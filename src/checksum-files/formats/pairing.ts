@@ -6,7 +6,7 @@ import { digestIn, isBlank, labelledDigestIn } from '../text/digests.js';
 import { isOfKind, kindOf, type LabelKind, labelsName, stemOf } from '../text/labels.js';
 import { baseName, looksLikePath } from '../text/paths.js';
 import { isExpected, isForOwnFile } from './expected.js';
-import { chooseName, hasName, isText, nameFields } from './name-fields.js';
+import { chooseName, hasName, isPlain, isText, nameFields } from './name-fields.js';
 
 /**
  * Matches a value that only says something about an MD5: a flag such as `yes`, or the name of its
@@ -24,7 +24,6 @@ const LAST_NUMBER = /\d+$/;
 export type PairedName = ByteString | undefined;
 
 export const isFilled = ({ value }: Field): boolean => !isBlank(value);
-export const isPlain = ({ label }: Field): boolean => stemOf(label) === '';
 
 export const fieldsOfKind = (fields: Field[], kind: LabelKind): Field[] =>
   fields.filter(({ label }) => kindOf(label) === kind);

@@ -3,8 +3,8 @@
 // with such MD5s once resolve/file-columns.ts knows which columns hold files.
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { digestIn, isBlank } from '../text/digests.js';
-import { isNumbered, isOfKind, isSurelyMd5, labelsSameFile, stemOf } from '../text/labels.js';
+import { haveSameDigest, isBlank } from '../text/digests.js';
+import { isNumbered, isOfKind, isSurelyMd5, labelsSameFile } from '../text/labels.js';
 import {
   baseName,
   extensionOf,
@@ -15,7 +15,7 @@ import {
   looksLikePath,
 } from '../text/paths.js';
 import { isExpected, isOtherPath } from './expected.js';
-import { isText } from './name-fields.js';
+import { isPlain, isText } from './name-fields.js';
 import { isLabelledForm, isPacked } from './packed-copies.js';
 import type { PairedName } from './pairing.js';
 
@@ -30,11 +30,12 @@ const couldBeName = (field: Field): boolean =>
  * `name` or `path` that is shorter or longer.
  * Otherwise the same name in another folder is another file.
  */
-function repeatsName({ label, value }: Field, name: ByteString): boolean {
+function repeatsName(field: Field, name: ByteString): boolean {
+  const { label, value } = field;
   if (baseName(value) !== baseName(name)) return false;
-  const isPlain = isOfKind(label, 'path', 'file', 'name') && stemOf(label) === '';
+  const isPlainName = isOfKind(label, 'path', 'file', 'name') && isPlain(field);
   const isTail = value.endsWith(name) || name.endsWith(value);
-  return value === name || isUrl(value) || (isTail && (isPlain || isRooted(value)));
+  return value === name || isUrl(value) || (isTail && (isPlainName || isRooted(value)));
 }
 
 /** The further MD5s of one record, and the cells that may name their files. */
@@ -150,11 +151,11 @@ export class SecondFiles {
   }
 
   private isRepeat({ value }: Field): boolean {
-    return digestIn(value) === digestIn(this.own.value);
+    return haveSameDigest(value, this.own.value);
   }
 
   /** Two files may have equal content, so the very same text under `md5_2` may be another's MD5. */
   private mayBeOthers(digest: Field): boolean {
-    return this.isNew(digest) || (digest.value === this.own.value && stemOf(digest.label) !== '');
+    return this.isNew(digest) || (digest.value === this.own.value && !isPlain(digest));
   }
 }

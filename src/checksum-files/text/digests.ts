@@ -145,6 +145,10 @@ export function digestIn(value: ByteString): string | undefined {
   return value.length > 200 ? undefined : readAny(value.replace(MARKUP_AROUND_VALUE, ''));
 }
 
+/** Whether two fields hold the same digest, in any notation, or neither holds one. */
+export const haveSameDigest = (a: ByteString, b: ByteString): boolean =>
+  digestIn(a) === digestIn(b);
+
 /**
  * Works like `digestIn`, for a field that is labelled as an MD5. That may hold other digests or a
  * remark beside its MD5.
