@@ -21,6 +21,13 @@ const TEMPLATES = {
   'expected_md5 for an output of a job that failed':
     'file,checksum,output,expected_md5,status\na.txt,{a.txt},b.out,{b.out},failed\n',
   'a bare expected beside an input_md5': `file,input_md5,expected\na.txt,{a.txt},${reference('other')}\n`,
+  'the content of a packed file, after its type':
+    'file,md5,content_type,extracted,md5_uncompressed\na.csv.gz,{a.csv.gz},text/csv,a.csv,{a.csv}\n',
+  'the content of a packed file, under a longer label':
+    'file,md5,zip_contents,md5_uncompressed\na.zip,{a.zip},a.csv,{a.csv}\n',
+  'the content of a packed file, with a longer name':
+    'file,md5,plaintext,md5_decrypted\na.enc,{a.enc},a.enc.dec,{a.enc.dec}\n',
+  'a report with a word before expected_md5': `file,checksum,output,expected_md5\na.txt,${reference('other')},BAD,{a.txt}\n`,
   'a passed report with a user name':
     'file,checksum,expected_checksum,checked_by\na.txt,{a.txt},{a.txt},j.smith\n',
   'a passed report with no expected MD5': 'file,md5,expected_md5,output\na.txt,{a.txt},,OK\n',

@@ -109,17 +109,27 @@ describe.each(['CSV', 'TSV', 'JSON'])('in %s', (format) => {
       expect(wrongVerdicts(list, { 'x.bam': 'abc', 'x.out': 'made' })).toEqual([]);
     });
 
-    test('an output without an extension is checked against expected_md5', () => {
-      const row = { file: 'x.c', [found]: ABC, output: 'prog', expected_md5: reference('made') };
-      const verifiesWith = (prog) =>
-        verifies(listOf(row), new Map(Object.entries({ 'x.c': 'abc', prog })));
-      expect(['made', 'damaged'].map(verifiesWith)).toEqual([true, false]);
-    });
-
     test('expected_md5 of a failed check is for the own file, also after a host name', () => {
       const row = { file: 'x.bam', [found]: DAMAGED, host: 'nas.example.com', expected_md5: ABC };
       expect(wrongVerdicts(listOf({ ...row, status: 'FAILED' }), { 'x.bam': 'abc' })).toEqual([]);
     });
+  });
+
+  test.each(['actual_md5', 'input_md5'])('beside %s, an output needs no extension', (found) => {
+    const row = { file: 'x.c', [found]: ABC, output: 'prog', expected_md5: reference('made') };
+    const verifiesWith = (prog) =>
+      verifies(listOf(row), new Map(Object.entries({ 'x.c': 'abc', prog })));
+    expect(['made', 'damaged'].map(verifiesWith)).toEqual([true, false]);
+  });
+
+  describe.each(['checksum', 'hash'])('beside a plain %s', (found) => {
+    test.each([{ output: 'BAD' }, { executable: 'md5sum' }, { binary: 'tool' }])(
+      '%j does not take expected_md5 from the own file',
+      (word) => {
+        const list = listOf({ file: 'x.bam', [found]: DAMAGED, ...word, expected_md5: ABC });
+        expect(wrongVerdicts(list, { 'x.bam': 'abc' })).toEqual([]);
+      },
+    );
   });
 
   test('a bare expected replaces a checksum only if the row says that the check failed', () => {

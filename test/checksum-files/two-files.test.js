@@ -233,6 +233,10 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['output,uncompressed_md5', 'x.gz', 'x.csv'],
     ['csv,uncompressed_md5', 'x.zip', 'x.csv'],
     ['fastq,uncompressed_md5', 'x.fq.gz', 'x.fastq'],
+    ['zip_contents,md5_uncompressed', 'x.zip', 'x.csv'],
+    ['local_extracted,md5_uncompressed', 'x.zip', 'x.csv'],
+    ['plaintext,md5_decrypted', 'x.txt.enc', 'x.txt.enc.dec'],
+    ['unzipped,md5_uncompressed', 'x.zip', 'x.zip.out'],
     ['tar,md5_uncompressed', 'x.tgz', 'x.tar'],
     ['tar,md5_uncompressed', 'x.tbz2', 'x.tar'],
     ['executable,expected_md5', 'main.c', 'prog'],
@@ -241,6 +245,23 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
   ])('under %s, damage to %s or %s is found', (labels, ...pair) => {
     const list = listOfPairs(`file,md5,${labels}`, 'N,D,M,E', [pair]);
     expect(verdictsOnDamage(list, pair)).toEqual([true, false, false]);
+  });
+
+  describe.each([
+    ['x.csv.gz', 'x.csv'],
+    ['x.zip', 'x.csv'],
+  ])('in a row of %s and %s', (...pair) => {
+    test.each([
+      ['content_type', 'text/csv'],
+      ['contentEncoding', 'gzip'],
+      ['uncompressed_size', '1.5MB'],
+      ['output_format', 'csv'],
+      ['member', 'j.smith'],
+    ])('%s does not take md5_uncompressed from the extracted file', (label, cell) => {
+      const header = `file,md5,${label},extracted,md5_uncompressed`;
+      const row = [pair[0], reference(pair[0]), cell, pair[1], reference(pair[1])];
+      expect(verdictsOnDamage(listOf(header, `${row}`), pair)).toEqual([true, false, false]);
+    });
   });
 
   test.each([

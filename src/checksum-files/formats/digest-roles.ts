@@ -43,7 +43,7 @@ export const possibleDigests = (labelled: Field[], fields: Field[]): Field[] =>
 function digestBesideOutput(expected: Field, all: Field[], fields: Field[]): Field | undefined {
   const other = all.find((each) => each !== expected && isFilled(each) && !hasMate(each, fields));
   if (!other || haveSameDigest(expected.value, other.value)) return undefined;
-  return hasOutputFor(expected, nameAmong(fields) ?? '', fields) ? other : undefined;
+  return hasOutputFor(expected, other, nameAmong(fields) ?? '', fields) ? other : undefined;
 }
 
 /**

@@ -56,11 +56,17 @@ const saysFailure = (fields: Field[], name: ByteString): boolean =>
   fields.some(({ value }) => value !== name && FAILURE.test(value));
 
 /** Whether the record names an output for `expected`: by its label, or in the cell right before. */
-export function hasOutputFor(expected: Field, name: ByteString, fields: Field[]): boolean {
+export function hasOutputFor(
+  expected: Field,
+  own: Field,
+  name: ByteString,
+  fields: Field[],
+): boolean {
   if (namesOutput(fields, name)) return true;
   const before = fields[fields.indexOf(expected) - 1];
   if (!before || isUrl(before.value) || saysFailure(fields, name)) return false;
-  return mayBeOtherFile(before, name);
+  // Beside a plain `checksum` this MD5 may stay unchecked, so a word such as `BAD` must not take it.
+  return isPlain(own) ? isOtherPath(before, name) : mayBeOtherFile(before, name);
 }
 
 /** Whether `expected` is meant for the record's own file, which has this name and MD5. */

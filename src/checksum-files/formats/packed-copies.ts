@@ -2,7 +2,8 @@
 // `md5_uncompressed` then says which of the two its MD5 belongs to.
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
-import { baseName, isNamedLike } from '../text/paths.js';
+import { kindOf } from '../text/labels.js';
+import { baseName, isNamedLike, looksLikePath } from '../text/paths.js';
 
 /** Matches the extension that a packed or encrypted copy of a file gets, such as `.gz`. */
 const PACKED_EXTENSION =
@@ -12,7 +13,7 @@ const PACKED_LABEL = /(?:^|[^a-z])(?:b?gz|bz2|xz|zst|zip|compress|pack|encrypt)/
 /** Matches a label for the MD5 of what such a copy holds, such as `md5_uncompressed`. */
 const UNPACKED_LABEL = /(?:un|de)(?:zip|compress|pack|(?:en)?crypt)/i;
 /** Matches a label for the name of what such a copy holds, such as `extracted` or `member`. */
-const CONTENT_LABEL = /^(?:extract|content|plain|member|original|output)/i;
+const CONTENT_LABEL = /extract|content|plain|member|original|output/i;
 /** Matches the short extension of a packed tar file, such as `.tgz`. */
 const PACKED_TAR = /\.t(?:gz|bz2|xz)$/i;
 
@@ -21,19 +22,38 @@ export const isPacked = (name: ByteString): boolean => PACKED_EXTENSION.test(nam
 const unpackedName = (name: ByteString): ByteString =>
   baseName(name).replace(PACKED_TAR, '.tar').replace(PACKED_EXTENSION, '');
 
-/** Whether `cell` names the form of the file `name` that an MD5's label speaks of. */
-export function isLabelledForm(md5Label: string, cell: Field, name: ByteString): boolean {
-  const { label, value } = cell;
-  if (!UNPACKED_LABEL.test(md5Label))
-    return PACKED_LABEL.test(md5Label) && isPacked(value) && isNamedLike(value, name);
-  if (!isPacked(name)) return false;
-  if (baseName(value) === unpackedName(name)) return true;
-  // A sidecar such as `a.vcf.gz.tbi` or `a.zip.log` goes on from the packed file's whole name.
-  if (baseName(value).startsWith(baseName(name))) return false;
-  const labelsFormat = value.toLowerCase().endsWith(`.${label.toLowerCase()}`);
+const labelsContent = (label: string): boolean =>
+  CONTENT_LABEL.test(label) || UNPACKED_LABEL.test(label);
+
+/** Whether a cell's label is its extension, as in `csv: a.csv`, and the cell is no sidecar. */
+const labelsFormat = ({ label, value }: Field, name: ByteString): boolean =>
+  value.toLowerCase().endsWith(`.${label.toLowerCase()}`) &&
+  !baseName(value).startsWith(baseName(name));
+
+/** Returns the cell that names what the packed file `name` holds. The surest sign is tried first. */
+function findContent(cells: Field[], name: ByteString): Field | undefined {
+  const alike = cells.filter(({ value }) => isNamedLike(value, name));
   return (
-    CONTENT_LABEL.test(label) ||
-    UNPACKED_LABEL.test(label) ||
-    (labelsFormat && isNamedLike(value, name))
+    cells.find(({ value }) => baseName(value) === unpackedName(name)) ??
+    alike.find(({ label }) => labelsContent(label)) ??
+    alike.find((cell) => labelsFormat(cell, name)) ??
+    // Without a like name, the label has to start with the word, unlike `table_of_contents`.
+    cells.find(
+      ({ label, value }) =>
+        looksLikePath(value) &&
+        kindOf(label) !== 'remark' &&
+        (label.search(CONTENT_LABEL) === 0 || UNPACKED_LABEL.test(label)),
+    )
   );
+}
+
+/** Returns the cell that names the form of the file `name` that an MD5's label speaks of. */
+export function findLabelledForm(
+  md5Label: string,
+  cells: Field[],
+  name: ByteString,
+): Field | undefined {
+  if (UNPACKED_LABEL.test(md5Label)) return isPacked(name) ? findContent(cells, name) : undefined;
+  if (!PACKED_LABEL.test(md5Label)) return undefined;
+  return cells.find(({ value }) => isPacked(value) && isNamedLike(value, name));
 }

@@ -16,7 +16,7 @@ import {
 } from '../text/paths.js';
 import { isExpected, isOtherPath } from './expected.js';
 import { isPlain, isText } from './name-fields.js';
-import { isLabelledForm, isPacked } from './packed-copies.js';
+import { findLabelledForm, isPacked } from './packed-copies.js';
 import type { PairedName } from './pairing.js';
 
 const couldBeName = (field: Field): boolean =>
@@ -61,13 +61,11 @@ export class SecondFiles {
     this.cells = further.length > 0 ? fields.filter(isFree) : [];
     // An `expected_md5` of the record's own file has taken the place of `md5` before this point.
     this.digests = further.filter((digest) => isExpected(digest) || !labelsSameFile(digest.label));
-    const cellOf = (digest: Field): Field | undefined =>
-      this.digests.includes(digest)
-        ? fields[fields.indexOf(digest) - 1]
-        : this.cells.find(
-            (cell) =>
-              this.isNew(digest) && names.some((name) => isLabelledForm(digest.label, cell, name)),
-          );
+    const cellOf = (digest: Field): Field | undefined => {
+      if (this.digests.includes(digest)) return fields[fields.indexOf(digest) - 1];
+      if (!this.isNew(digest)) return undefined;
+      return names.map((name) => findLabelledForm(digest.label, this.cells, name)).find(Boolean);
+    };
     this.digestFor = new Map(further.map((digest) => [cellOf(digest), digest]));
     this.shownByText = new Set(this.findShownByText());
   }
