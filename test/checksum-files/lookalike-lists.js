@@ -28,6 +28,8 @@ const TEMPLATES = {
   'the content of a packed file, with a longer name':
     'file,md5,plaintext,md5_decrypted\na.enc,{a.enc},a.enc.dec,{a.enc.dec}\n',
   'a report with a word before expected_md5': `file,checksum,output,expected_md5\na.txt,${reference('other')},BAD,{a.txt}\n`,
+  'the content of a packed file, in the row of a sample':
+    'sample,file,md5,extracted,md5_uncompressed\na,a.zip,{a.zip},a.csv,{a.csv}\n',
   'a passed report with a user name':
     'file,checksum,expected_checksum,checked_by\na.txt,{a.txt},{a.txt},j.smith\n',
   'a passed report with no expected MD5': 'file,md5,expected_md5,output\na.txt,{a.txt},,OK\n',

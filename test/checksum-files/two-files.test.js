@@ -257,6 +257,10 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
       ['uncompressed_size', '1.5MB'],
       ['output_format', 'csv'],
       ['member', 'j.smith'],
+      ['sample', 'x'],
+      ['source', 'https://example.org/x.csv'],
+      ['output_log', 'x.log'],
+      ['pdf', 'x.pdf'],
     ])('%s does not take md5_uncompressed from the extracted file', (label, cell) => {
       const header = `file,md5,${label},extracted,md5_uncompressed`;
       const row = [pair[0], reference(pair[0]), cell, pair[1], reference(pair[1])];
@@ -269,9 +273,18 @@ describe.each(Object.keys(FORMATS))('in %s', (format) => {
     ['tbi', 'x.vcf.gz', 'x.vcf.gz.tbi'],
     ['index', 'x.zip', 'x.json'],
     ['table_of_contents', 'x.zip', 'toc.txt'],
+    ['decryption_key', 'x.bam.gpg', 'x.bam.gpg.key'],
+    ['original', 'x.fq.gz', 'orig/x.fq.gz'],
   ])('the %s of %s is not checked against md5_uncompressed', (label, name, sidecar) => {
     const list = listOf(`file,md5,${label},md5_uncompressed`, `${name},${ABC},${sidecar},${OF_A}`);
     expect(wrongVerdicts(list, { [name]: 'abc' }, { [sidecar]: 'other' })).toEqual([]);
+  });
+
+  test('each of two packed copies takes the MD5 after it', () => {
+    const names = ['x.csv', 'x.csv.gz', 'x.csv.gpg'];
+    const row = names.flatMap((name) => [name, reference(name)]);
+    const list = listOf('file,md5,archive,md5_compressed,secure,md5_encrypted', `${row}`);
+    expect(verdictsOnDamage(list, names)).toEqual([true, false, false, false]);
   });
 
   test('a note names an expected_checksum that was not checked', () => {

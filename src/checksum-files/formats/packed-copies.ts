@@ -3,7 +3,7 @@
 import type { Field } from '../findings.js';
 import type { ByteString } from '../text/byte-string.js';
 import { kindOf } from '../text/labels.js';
-import { baseName, isNamedLike, looksLikePath } from '../text/paths.js';
+import { baseName, isNamedLike, isUrl, looksLikePath } from '../text/paths.js';
 
 /** Matches the extension that a packed or encrypted copy of a file gets, such as `.gz`. */
 const PACKED_EXTENSION =
@@ -31,19 +31,22 @@ const labelsFormat = ({ label, value }: Field, name: ByteString): boolean =>
   !baseName(value).startsWith(baseName(name));
 
 /** Returns the cell that names what the packed file `name` holds. The surest sign is tried first. */
-function findContent(cells: Field[], name: ByteString): Field | undefined {
-  const alike = cells.filter(({ value }) => isNamedLike(value, name));
+function findContent(allCells: Field[], name: ByteString): Field | undefined {
+  const cells = allCells.filter(
+    ({ label, value }) =>
+      kindOf(label) !== 'remark' && !isUrl(value) && baseName(value) !== baseName(name),
+  );
+  const paths = cells.filter(({ value }) => looksLikePath(value));
+  const alike = paths.filter(({ value }) => isNamedLike(value, name));
+  const hasUnpackedName = ({ value }: Field): boolean => baseName(value) === unpackedName(name);
   return (
-    cells.find(({ value }) => baseName(value) === unpackedName(name)) ??
+    paths.find(hasUnpackedName) ??
     alike.find(({ label }) => labelsContent(label)) ??
     alike.find((cell) => labelsFormat(cell, name)) ??
     // Without a like name, the label has to start with the word, unlike `table_of_contents`.
-    cells.find(
-      ({ label, value }) =>
-        looksLikePath(value) &&
-        kindOf(label) !== 'remark' &&
-        (label.search(CONTENT_LABEL) === 0 || UNPACKED_LABEL.test(label)),
-    )
+    paths.find(({ label }) => label.search(CONTENT_LABEL) === 0 || UNPACKED_LABEL.test(label)) ??
+    // A plain word comes last, since `S1` beside `S1.zip` is more often a sample than a file.
+    cells.find(hasUnpackedName)
   );
 }
 

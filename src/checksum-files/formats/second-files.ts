@@ -62,9 +62,13 @@ export class SecondFiles {
     // An `expected_md5` of the record's own file has taken the place of `md5` before this point.
     this.digests = further.filter((digest) => isExpected(digest) || !labelsSameFile(digest.label));
     const cellOf = (digest: Field): Field | undefined => {
-      if (this.digests.includes(digest)) return fields[fields.indexOf(digest) - 1];
+      const before = fields[fields.indexOf(digest) - 1];
+      if (this.digests.includes(digest)) return before;
       if (!this.isNew(digest)) return undefined;
-      return names.map((name) => findLabelledForm(digest.label, this.cells, name)).find(Boolean);
+      const formAmong = (cells: Field[]): Field | undefined =>
+        names.map((name) => findLabelledForm(digest.label, cells, name)).find(Boolean);
+      const isPathBefore = this.cells.includes(before) && looksLikePath(before.value);
+      return formAmong(isPathBefore ? [before] : []) ?? formAmong(this.cells);
     };
     this.digestFor = new Map(further.map((digest) => [cellOf(digest), digest]));
     this.shownByText = new Set(this.findShownByText());
