@@ -72,6 +72,14 @@ export const ACCEPTED_DIFFERENCES = [
     reason: 'A note says that an expected MD5 was not checked.',
   },
   {
+    versions: ['1.2.0', '1.3.0'],
+    area: 'checksum-files',
+    scenarios: /^a report with a word before expected_md5: (intact|damaged)/,
+    fields: ['messages'],
+    when: hasOneMoreMessage,
+    reason: 'A note says that a `checksum` which differs from `expected_md5` was not checked.',
+  },
+  {
     versions: ['1.3.0'],
     area: 'checksum-files',
     scenarios: /^two files.*-index: parsed/,
